@@ -1,0 +1,32 @@
+using ZonalFusion.Symbolic;
+
+namespace ZonalFusion.Numeric;
+
+/// <summary>A space of polynomials on the Grassmannian, with the kernel in which the error ε of a cubature is measured.</summary>
+public sealed record CubatureSpace
+{
+    private readonly string name;
+
+    private CubatureSpace(string name, int matrixRank) => (this.name, MatrixRank) = (name, matrixRank);
+
+    /// <summary>Pol²_t with the kernel h_t(PQ): all that fusion needs.</summary>
+    public static CubatureSpace Fusion { get; } = new("fusion", 2);
+
+    /// <summary>All polynomials of degree t, with the kernel tr(PQ)^t.</summary>
+    public static CubatureSpace Full { get; } = new("full", int.MaxValue);
+
+    internal int MatrixRank { get; }
+
+    /// <summary>Pol^ℓ_t with the paper's kernel K^ℓ_t.</summary>
+    public static CubatureSpace Paper(int matrixRank = 2) => new("paper", matrixRank);
+
+    /// <summary>The exact kernel.</summary>
+    /// <exception cref="InputException">An argument is out of range.</exception>
+    public Kernel GetKernel(int order, int rank, int dim, CancellationToken cancellationToken = default) =>
+        this == Fusion ? Kernel.Fusion(order, rank, dim)
+        : this == Full ? Kernel.Full(order, rank, dim)
+        : Kernel.Paper(order, rank, dim, MatrixRank, cancellationToken);
+
+    /// <summary>The space's name.</summary>
+    public override string ToString() => name;
+}

@@ -1,0 +1,114 @@
+using System.Collections;
+using System.Globalization;
+
+namespace ZonalFusion.Numeric;
+
+/// <summary>Sensors of one rank and dimension, with distinct ids. Immutable.</summary>
+public sealed class SensorSet : IReadOnlyList<Sensor>
+{
+    private readonly Sensor[] sensors;
+
+    /// <summary>Collects sensors.</summary>
+    /// <exception cref="InputException">There are none or too many, their sizes differ, or an id stands twice.</exception>
+    public SensorSet(IEnumerable<Sensor> sensors)
+    {
+        this.sensors = [.. sensors];
+        RequireCount(Count);
+        var ids = new HashSet<string>(Count, StringComparer.Ordinal);
+        foreach (var sensor in this.sensors)
+        {
+            if (sensor.Rank != Rank || sensor.Dim != Dim)
+                throw sensor.Error($"its matrix is {sensor.Rank} x {sensor.Dim}, but that of sensor '{this[0].Id}' is {Rank} x {Dim}");
+            if (!ids.Add(sensor.Id))
+                throw sensor.Error("two sensors have this id");
+            WeightSum += sensor.Weight;
+        }
+    }
+
+    /// <summary>The rank k.</summary>
+    public int Rank => sensors[0].Rank;
+
+    /// <summary>The dimension d.</summary>
+    public int Dim => sensors[0].Dim;
+
+    /// <inheritdoc/>
+    public int Count => sensors.Length;
+
+    internal double WeightSum { get; }
+
+    internal double[] Matrices => Concatenate(sensor => sensor.Matrix);
+
+    internal double[] Frames => Concatenate(sensor => sensor.Orthonormal);
+
+    /// <inheritdoc/>
+    public Sensor this[int index] => sensors[index];
+
+    /// <summary>From k × d matrices by rows, one after another. The ids count from 1, and no weights means 1/n each.</summary>
+    /// <exception cref="InputException">The lengths do not fit, or a sensor is not valid.</exception>
+    public static SensorSet FromMatrices(int rank, int dim, ReadOnlySpan<double> matrices, ReadOnlySpan<double> weights = default)
+    {
+        Limits.RequireGrassmannian(rank, dim);
+        int count = (int)(matrices.Length / ((long)rank * dim));
+        if ((long)count * rank * dim != matrices.Length || (!weights.IsEmpty && weights.Length != count))
+            throw new InputException($"{matrices.Length} numbers and {weights.Length} weights make no whole number of sensors of {rank} x {dim}");
+        RequireCount(count);
+        var sensors = new Sensor[count];
+        for (int i = 0; i < count; i++)
+            sensors[i] = new Sensor((i + 1).ToString(CultureInfo.InvariantCulture), rank, dim, matrices.Slice(i * rank * dim, rank * dim), weights.IsEmpty ? 1.0 / count : weights[i]);
+        return new(sensors);
+    }
+
+    /// <inheritdoc/>
+    public IEnumerator<Sensor> GetEnumerator() => ((IEnumerable<Sensor>)sensors).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal static void RequireCount(double count)
+    {
+        if (count is < 1 or > Limits.Sensors)
+            throw new InputException($"the number of sensors must be from 1 to {Limits.Sensors}, not {count:G10}");
+    }
+
+    /// <summary>The weights divided by their sum.</summary>
+    internal DoubleDouble[] PreciseWeights()
+    {
+        var weights = new double[Count];
+        for (int i = 0; i < Count; i++)
+            weights[i] = sensors[i].Weight;
+        Blas.Scale(Blas.Normalizer(weights), weights);
+        DoubleDouble sum = 0;
+        foreach (double weight in weights)
+            sum += weight;
+        if (!(Math.Abs(sum.High) > 1e-13))
+            throw new InputException("the sensors' weights add up to zero");
+        var precise = new DoubleDouble[Count];
+        for (int i = 0; i < Count; i++)
+            precise[i] = weights[i] / sum;
+        return precise;
+    }
+
+    internal double[] Weights() => Array.ConvertAll(PreciseWeights(), weight => weight.High);
+
+    internal SensorSet WithIdPrefix(string prefix) => prefix.Length == 0 ? this : new(sensors.Select(sensor => sensor.With(prefix + sensor.Id, sensor.Weight)));
+
+    /// <summary>Names the sensors whose nearly dependent rows cost more than six digits at this order, or is null.</summary>
+    internal string? ConditionWarning(int order)
+    {
+        var poor = sensors.Where(sensor => order * Math.Log10(sensor.Condition) > 6).OrderByDescending(sensor => sensor.Condition).ToList();
+        if (poor.Count == 0)
+            return null;
+        double lost = order * Math.Log10(poor[0].Condition);
+        return $"sensor {Names(poor.ConvertAll(sensor => sensor.Id))}: the rows are nearly dependent, so {(lost >= 15 ? "all" : $"about {lost:0} of 16")} digits are lost at order {order}";
+    }
+
+    internal static string Names(IReadOnlyList<string> names) =>
+        string.Join(", ", names.Take(12).Select(name => $"'{name}'")) + (names.Count > 12 ? $" and {names.Count - 12} more" : "");
+
+    private double[] Concatenate(Func<Sensor, ReadOnlySpan<double>> part)
+    {
+        var all = new double[checked(Count * Rank * Dim)];
+        for (int i = 0; i < Count; i++)
+            part(sensors[i]).CopyTo(all.AsSpan(i * Rank * Dim));
+        return all;
+    }
+}

@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace ZonalFusion.Numeric;
+
+/// <summary>Arithmetic on several numbers at once, so that one loop serves every vector width and precision.</summary>
+internal interface IReals<T>
+    where T : unmanaged, IReals<T>
+{
+    static abstract int Count { get; }
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    /// <summary>x + low in every lane, as far as the precision reaches.</summary>
+    static abstract T All(double x, double low = 0);
+
+    static abstract T MultiplyAdd(T a, T b, T c);
+}
+
+/// <summary>A vector of plain doubles.</summary>
+internal interface ILanes<T> : IReals<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>a·b − product, exactly.</summary>
+    static abstract T ProductError(T a, T b, T product);
+
+    static abstract double Sum(T a);
+}
+
+internal static class Lanes
+{
+    /// <summary>The number of doubles in the widest vector that the processor runs natively.</summary>
+    public static int Width { get; } = Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+
+    public static string Name => Width == 1 ? "scalar" : $"Vector{64 * Width}";
+}
+
+internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
+{
+    private readonly Vector512<double> value = value;
+
+    public static int Count => 8;
+
+    public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.value + b.value);
+
+    public static Lanes512 operator -(Lanes512 a, Lanes512 b) => new(a.value - b.value);
+
+    public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a.value * b.value);
+
+    public static Lanes512 All(double x, double low = 0) => new(Vector512.Create(x));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 ProductError(Lanes512 a, Lanes512 b, Lanes512 product) => new(Vector512.FusedMultiplyAdd(a.value, b.value, -product.value));
+
+    public static double Sum(Lanes512 a) => Vector512.Sum(a.value);
+}
+
+internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
+{
+    private readonly Vector256<double> value = value;
+
+    public static int Count => 4;
+
+    public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.value + b.value);
+
+    public static Lanes256 operator -(Lanes256 a, Lanes256 b) => new(a.value - b.value);
+
+    public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a.value * b.value);
+
+    public static Lanes256 All(double x, double low = 0) => new(Vector256.Create(x));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.MultiplyAddEstimate(a.value, b.value, c.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 ProductError(Lanes256 a, Lanes256 b, Lanes256 product) => new(Vector256.FusedMultiplyAdd(a.value, b.value, -product.value));
+
+    public static double Sum(Lanes256 a) => Vector256.Sum(a.value);
+}
+
+internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
+{
+    private readonly Vector128<double> value = value;
+
+    public static int Count => 2;
+
+    public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.value + b.value);
+
+    public static Lanes128 operator -(Lanes128 a, Lanes128 b) => new(a.value - b.value);
+
+    public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a.value * b.value);
+
+    public static Lanes128 All(double x, double low = 0) => new(Vector128.Create(x));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a.value, b.value, c.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 ProductError(Lanes128 a, Lanes128 b, Lanes128 product) => new(Vector128.FusedMultiplyAdd(a.value, b.value, -product.value));
+
+    public static double Sum(Lanes128 a) => Vector128.Sum(a.value);
+}
+
+internal readonly struct Lanes64(double value) : ILanes<Lanes64>
+{
+    private readonly double value = value;
+
+    public static int Count => 1;
+
+    public static Lanes64 operator +(Lanes64 a, Lanes64 b) => new(a.value + b.value);
+
+    public static Lanes64 operator -(Lanes64 a, Lanes64 b) => new(a.value - b.value);
+
+    public static Lanes64 operator *(Lanes64 a, Lanes64 b) => new(a.value * b.value);
+
+    public static Lanes64 All(double x, double low = 0) => new(x);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes64 MultiplyAdd(Lanes64 a, Lanes64 b, Lanes64 c) => new(double.MultiplyAddEstimate(a.value, b.value, c.value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes64 ProductError(Lanes64 a, Lanes64 b, Lanes64 product) => new(Math.FusedMultiplyAdd(a.value, b.value, -product.value));
+
+    public static double Sum(Lanes64 a) => a.value;
+}
