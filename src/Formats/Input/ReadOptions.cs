@@ -1,0 +1,51 @@
+namespace ZonalFusion.Formats;
+
+/// <summary>What three columns of a bare list of sensors mean, where the numbers do not tell.</summary>
+public enum SensorCoordinates
+{
+    /// <summary>Decide from the numbers, and refuse the file if they could be either.</summary>
+    Detect,
+
+    /// <summary>The entries of the sensors' matrices.</summary>
+    Vectors,
+
+    /// <summary>Azimuth and polar angle on the sphere in R³, and optionally a weight.</summary>
+    Angles,
+}
+
+/// <summary>Settles what a file leaves open. Whatever is null is detected, and a file that is ambiguous is refused.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The separator between cells; a space stands for any run of white space.</summary>
+    public char? Delimiter { get; init; }
+
+    /// <summary>The decimal mark, a point or a comma. The other of the two then groups thousands.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>The name of the text encoding. Without it a byte-order mark decides, then UTF-8, then Windows-1252.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Whether the first row of a table of samples holds names.</summary>
+    public bool? HasHeader { get; init; }
+
+    /// <summary>The columns to read, each a name, a number from 1, or a range such as <c>2-5</c>.</summary>
+    public IReadOnlyList<string>? Columns { get; init; }
+
+    /// <summary>The name of a workbook's sheet, or its number from 1.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Whether samples with a missing or malformed number are skipped and counted, and not an error.</summary>
+    public bool SkipBadRows { get; init; }
+
+    /// <summary>The rank k of the sensors.</summary>
+    public int? Rank { get; init; }
+
+    /// <summary>The dimension d of the sensors.</summary>
+    public int? Dim { get; init; }
+
+    /// <summary>What the columns of a bare list of sensors mean.</summary>
+    public SensorCoordinates Coordinates { get; init; }
+
+    /// <summary>Receives a note on whatever was left out or assumed.</summary>
+    public Action<string>? Note { get; init; }
+}
