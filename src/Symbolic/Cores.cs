@@ -26,15 +26,25 @@ internal static class Cores
         }
     }
 
-    /// <summary>Maps in parallel and in order, holding one batch of results at a time.</summary>
+    /// <summary>Maps in parallel and in order, holding two batches of results at a time.</summary>
     public static IEnumerable<TResult> Stream<T, TResult>(
         IReadOnlyList<T> items, Func<T, TResult> map, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        int batch = 32 * Count;
-        for (int start = 0; start < items.Count; start += batch)
+        int batch = 16 * Count;
+        TResult[] Batch(int start)
         {
             var results = new TResult[Math.Min(batch, items.Count - start)];
-            For(results.Length, items.Count > 16, i => results[i] = map(items[start + i]), cancellationToken);
+            For(results.Length, items.Count > 12, i => results[i] = map(items[start + i]), cancellationToken);
+            return results;
+        }
+
+        // The next batch is computed while the caller uses this one.
+        Task<TResult[]>? ahead = null;
+        for (int start = 0; start < items.Count; start += batch)
+        {
+            var results = ahead?.GetAwaiter().GetResult() ?? Batch(start);
+            int next = start + batch;
+            ahead = next < items.Count && Count > 1 && items.Count > 100 ? Task.Run(() => Batch(next), CancellationToken.None) : null;
             progress?.Report((double)(start + results.Length) / items.Count);
             foreach (var result in results)
                 yield return result;

@@ -63,7 +63,7 @@ internal sealed class TraceMomentCommand : Verb
         json.WriteBoolean("mixed", mixed);
         if (value is not null)
             json.WriteString("value", value.ToString());
-        json.WriteTerms(Cores.Stream(moment.Partitions, pi => (pi, (mixed ? moment.PermutationWeight(pi) : moment.Coefficient(pi)).ToString()), call.WritingProgress(), call.Cancellation));
+        json.WriteTerms(Cores.Stream(moment.Partitions, pi => (pi, ExpressionPrinter.Json(mixed ? moment.PermutationWeight(pi) : moment.Coefficient(pi))), call.WritingProgress(), call.Cancellation));
         json.WriteString("bound", moment.Bound.ToString());
     });
 }

@@ -56,7 +56,7 @@ internal sealed class ZonalCommand : Verb
 
         var results = Map(zonal => (
             zonal.Partition,
-            Terms: zonal.Terms(chosen, call.Cancellation).Select(term => (term.Partition, term.Coefficient.ToText())).ToList(),
+            Terms: zonal.Terms(chosen, call.Cancellation).Select(term => (term.Partition, ExpressionPrinter.Json(term.Coefficient))).ToList(),
             Value: powerSums is null ? null : Value(zonal).ToText()));
         call.WriteJson(json =>
         {

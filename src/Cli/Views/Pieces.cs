@@ -25,9 +25,10 @@ internal static class Pieces
         json.WriteOptional("dim", dim);
     }
 
-    public static void WriteTerms(this Utf8JsonWriter json, IEnumerable<(Partition Partition, string Coefficient)> terms) => json.WriteObjects("terms", terms, term =>
+    public static void WriteTerms(this Utf8JsonWriter json, IEnumerable<(Partition Partition, byte[] Coefficient)> terms) => json.WriteObjects("terms", terms, term =>
     {
         json.WriteIntegers("partition", term.Partition.Parts);
-        json.WriteString("coefficient", term.Coefficient);
+        json.WritePropertyName("coefficient");
+        json.WriteRawValue(term.Coefficient, skipInputValidation: true);
     });
 }

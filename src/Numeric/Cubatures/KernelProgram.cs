@@ -11,7 +11,7 @@ internal sealed class KernelProgram
     /// <summary>The kernels' values; then, for the first one, its derivatives up to the given order.</summary>
     public KernelProgram(IReadOnlyList<Kernel> kernels, int derivatives)
     {
-        Kernels = kernels.Count;
+        (Kernels, Leading) = (kernels.Count, kernels[0].Terms);
         Means = [.. kernels.Select(kernel => DoubleDouble.From(kernel.LowerBound))];
         Powers = Math.Max(1, kernels.SelectMany(kernel => kernel.Terms).Max(term => term.Partition[0]));
         var first = Enumerable.Range(1, derivatives > 0 ? Powers : 0).Select(j => Derivative(kernels[0].Terms, j)).ToList();
@@ -25,6 +25,9 @@ internal sealed class KernelProgram
     }
 
     public int Kernels { get; }
+
+    /// <summary>The first kernel's exact terms.</summary>
+    public IReadOnlyList<(Partition Partition, Rational Coefficient)> Leading { get; }
 
     /// <summary>Each kernel's λ.</summary>
     public DoubleDouble[] Means { get; }

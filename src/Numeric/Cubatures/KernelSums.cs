@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ZonalFusion.Numeric;
 
@@ -43,12 +44,14 @@ internal sealed unsafe class KernelSums<T> : KernelSums
     // For each vector of sensors their frames and then their weights.
     private readonly AlignedBuffer<T> points;
     private readonly (PairKernel<T> Kernel, AlignedBuffer<T> Scratch)[] workers;
+    private readonly SmallRankRows<T>? smallRank;
 
     public KernelSums(KernelProgram program, int count, int rank, int dim)
     {
         (this.program, this.count, this.rank, this.dim) = (program, count, rank, dim);
         (size, vectors) = (rank * dim, (count + T.Count - 1) / T.Count);
         points = new AlignedBuffer<T>((size + 1L) * vectors);
+        smallRank = rank <= 2 && !IsPrecise ? new SmallRankRows<T>(program) : null;
         int parts = (double)count * count * (size + 20) * rank * (IsPrecise ? 8 : 1) > 1e6 ? Cores.Count : 1;
         workers = [.. Enumerable.Range(0, parts).Select(_ => (new PairKernel<T>(program, rank), new AlignedBuffer<T>((2L * size) + (rank * rank) + program.Kernels)))];
     }
@@ -111,13 +114,17 @@ internal sealed unsafe class KernelSums<T> : KernelSums
 
     private static DoubleDouble Lane(T* value, int lane) => new(((double*)value)[lane], IsPrecise ? ((double*)value)[T.Count + lane] : 0);
 
-    private static DoubleDouble Total(T value)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static DoubleDouble Total(in T value)
     {
-        DoubleDouble sum = 0;
+        var lanes = MemoryMarshal.Cast<T, double>(new ReadOnlySpan<T>(in value));
         double plain = 0;
-        for (int lane = 0; lane < T.Count; lane++)
-            (sum, plain) = IsPrecise ? (sum + Lane(&value, lane), 0) : (sum, plain + ((double*)&value)[lane]);
-        return IsPrecise ? sum : plain;
+        for (int lane = 0; lane < T.Count && !IsPrecise; lane++)
+            plain += lanes[lane];
+        DoubleDouble sum = plain;
+        for (int lane = 0; lane < T.Count && IsPrecise; lane++)
+            sum += new DoubleDouble(lanes[lane], lanes[T.Count + lane]);
+        return sum;
     }
 
     private T* Point(int vector) => points.Start + ((nint)vector * (size + 1));
@@ -133,11 +140,12 @@ internal sealed unsafe class KernelSums<T> : KernelSums
     /// <summary>Calls the body for each sensor, with its frame in every lane at the start of a scratch buffer.</summary>
     private void ForRows(Action<int, PairKernel<T>, AlignedBuffer<T>> body, CancellationToken cancellationToken)
     {
-        int next = -1;
+        const int Block = 8;
+        int next = -Block;
         Cores.For(workers.Length, part =>
         {
             var (kernel, scratch) = workers[part];
-            for (int i; (i = Interlocked.Increment(ref next)) < count;)
+            for (int i = Block - 1; (i = i % Block == Block - 1 ? Interlocked.Add(ref next, Block) : i + 1) < count;)
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 for (int entry = 0; entry < size; entry++)
@@ -176,9 +184,9 @@ internal sealed unsafe class KernelSums<T> : KernelSums
     private DoubleDouble RowSum(PairKernel<T> kernel, AlignedBuffer<T> scratch, Span<double> gradient)
     {
         T* frame = scratch.Start, pulled = frame + size, slope = pulled + size;
-        T sum = default;
         new Span<T>(pulled, size).Clear();
-        for (int v = 0; v < vectors; v++)
+        T sum = smallRank is null ? default : rank == 1 ? smallRank.Lines(frame, points.Start, vectors, dim, pulled) : smallRank.Planes(frame, points.Start, vectors, dim, pulled);
+        for (int v = 0; v < vectors && smallRank is null; v++)
         {
             Evaluate(kernel, frame, v);
             sum = T.MultiplyAdd(Point(v)[size], kernel.Value(0), sum);

@@ -75,7 +75,7 @@ internal sealed class CubatureProblem
         if (!polishing || !affordable)
         {
             // First-order steps get about the time of ten second-order ones.
-            int steps = affordable ? 150 + (int)Math.Min(4000, Math.Pow(unknowns, 3) / (40.0 * count * count * rank * (dim + 6))) : int.MaxValue;
+            int steps = affordable ? 150 + (int)Math.Min(4000, Math.Pow(unknowns, 3) / (12.0 * count * count * rank * (dim + 6))) : int.MaxValue;
 
             // Points settle first, or light ones would vanish before they have found their place.
             if (points.Roots is not null && !polishing && points.Roots.All(root => root == 1))

@@ -28,23 +28,29 @@ internal sealed class FactorList(IEnumerable<Factor> coprime)
             }
         }
 
-        Try(0, 1, 0);
-        Try(1, 0, 0);
-        for (int timesK = -2; timesK <= 1; timesK++)
-            Try(1, timesK, 0);
+        // The commonest factors go first and without an image, which each division would void.
+        polynomial = polynomial.WithoutMonomial(out int powerOfD, out int powerOfK);
+        Multiply(Polynomial.Linear(0, 1, 0), powerOfK * exponent);
+        Multiply(Polynomial.Linear(1, 0, 0), powerOfD * exponent);
+        while (polynomial.DegreeK > 0 && LeadingFormVanishesOnDiagonal(polynomial) && polynomial.DivideExactly(Polynomial.Linear(1, -1, 0)) is { } rest)
+        {
+            Multiply(Polynomial.Linear(1, -1, 0), exponent);
+            polynomial = rest;
+        }
 
-        // A factor's constant term divides the first non-zero coefficient of the row or column that it leads.
+        Try(1, -2, 0);
+        Try(1, 1, 0);
+
+        // The constant term of k + c divides the first non-zero coefficient of every row, and that of d + c of every column.
         if (!polynomial.IsLinear)
         {
-            int topK = polynomial.DegreeK, topD = polynomial.DegreeD;
-            foreach (int shift in Divisors(topK, a => polynomial[topD, a]))
+            foreach (int shift in Divisors(polynomial.DegreeD + 1, polynomial.DegreeK, (e, a) => polynomial[e, a]))
                 Try(0, 1, shift);
-            topK = polynomial.DegreeK;
-            foreach (int shift in Divisors(topD, e => polynomial[e, topK]))
+            foreach (int shift in Divisors(polynomial.DegreeK + 1, polynomial.DegreeD, (a, e) => polynomial[e, a]))
                 Try(1, 0, shift);
             if (polynomial.DegreeK > 0 && LeadingFormVanishesOnDiagonal(polynomial))
             {
-                foreach (int shift in Divisors(polynomial.DegreeD, e => polynomial[e, 0]))
+                foreach (int shift in Divisors(1, polynomial.DegreeD, (a, e) => polynomial[e, a]))
                     Try(1, -1, shift);
             }
         }
@@ -92,18 +98,25 @@ internal sealed class FactorList(IEnumerable<Factor> coprime)
         return PolynomialGcd.Of(left, right);
     }
 
-    private static List<int> Divisors(int degree, Func<int, BigInteger> coefficient)
+    private static List<int> Divisors(int lines, int degree, Func<int, int, BigInteger> coefficient)
     {
-        List<int> divisors = [];
-        var first = BigInteger.Zero;
-        for (int i = 0; i <= degree && degree > 0 && first.IsZero; i++)
-            first = coefficient(i);
-        bool small = first.GetBitLength() < 63;
-        long value = small ? Math.Abs((long)first) : long.MaxValue;
-        for (int shift = 1; shift <= Math.Min(LargestShift, value); shift++)
+        BigInteger common = 0, atOne = 0;
+        for (int line = lines - 1; line >= 0 && degree > 0; line--)
         {
-            if (small ? value % shift == 0 : (first % shift).IsZero)
-                divisors.AddRange([shift, -shift]);
+            int first = 0;
+            while (first < degree && coefficient(line, first).IsZero)
+                first++;
+            common = BigInteger.GreatestCommonDivisor(common, coefficient(line, first));
+        }
+
+        // Likewise 1 + c divides the value at 1, which a smooth constant term alone would not rule out.
+        for (int i = 0; i <= degree; i++)
+            atOne += coefficient(lines / 2, i);
+        List<int> divisors = [];
+        for (int size = 1; size <= LargestShift && size <= common; size++)
+        {
+            if ((common % size).IsZero)
+                divisors.AddRange(new[] { size, -size }.Where(shift => shift == -1 ? atOne.IsZero : (atOne % (1 + shift)).IsZero));
         }
 
         return divisors;

@@ -84,6 +84,27 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         return common.IsOne || IsZero ? this : common == BigInteger.MinusOne ? Map(BigInteger.Negate) : Map(c => c / common);
     }
 
+    /// <summary>Divides a non-zero polynomial by the highest powers of d and k that it allows.</summary>
+    public Polynomial WithoutMonomial(out int powerOfD, out int powerOfK)
+    {
+        (powerOfD, powerOfK) = (DegreeD, DegreeK);
+        for (int e = DegreeD; e >= 0; e--)
+        {
+            int a = 0;
+            while (a <= DegreeK && coefficients[(e * (DegreeK + 1)) + a].IsZero)
+                a++;
+            (powerOfD, powerOfK) = a <= DegreeK ? (e, Math.Min(powerOfK, a)) : (powerOfD, powerOfK);
+        }
+
+        if (powerOfD + powerOfK == 0)
+            return this;
+        int width = DegreeK + 1 - powerOfK;
+        var cells = new BigInteger[(DegreeD + 1 - powerOfD) * width];
+        for (int e = powerOfD; e <= DegreeD; e++)
+            Array.Copy(coefficients, (e * (DegreeK + 1)) + powerOfK, cells, (e - powerOfD) * width, width);
+        return new Polynomial(cells, width);
+    }
+
     /// <summary>The quotient, or null if the division over the integers leaves a remainder.</summary>
     public Polynomial? DivideExactly(Polynomial divisor)
     {
@@ -92,28 +113,30 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         if (divisor.DegreeD > DegreeD || divisor.DegreeK > DegreeK)
             return null;
 
-        int width = DegreeK + 1, quotientWidth = width - divisor.DegreeK;
+        // Each cell, less what the quotient so far puts there, gives the next term of the quotient or must vanish.
+        int width = DegreeK + 1, quotientWidth = width - divisor.DegreeK, quotientHeight = DegreeD - divisor.DegreeD + 1;
         var terms = divisor.Terms().ToArray();
         var (leadD, leadK, lead) = terms[0];
-        var rest = (BigInteger[])coefficients.Clone();
-        var quotient = new BigInteger[(DegreeD - divisor.DegreeD + 1) * quotientWidth];
+        var quotient = new BigInteger[quotientHeight * quotientWidth];
+        bool Inside(int e, int a) => (uint)e < quotientHeight && (uint)a < quotientWidth;
         for (int row = DegreeD; row >= 0; row--)
         {
             for (int column = DegreeK; column >= 0; column--)
             {
-                BigInteger factor = rest[(row * width) + column], remainder = default;
-                if (factor.IsZero)
-                    continue;
-                int e = row - leadD, a = column - leadK;
-                factor = lead.IsOne ? factor : BigInteger.DivRem(factor, lead, out remainder);
-                if (e < 0 || a < 0 || a >= quotientWidth || !remainder.IsZero)
-                    return null;
-                quotient[(e * quotientWidth) + a] = factor;
-                foreach (var (powerD, powerK, c) in terms.AsSpan(1))
+                BigInteger rest = coefficients[(row * width) + column], remainder = default;
+                for (int i = 1; i < terms.Length; i++)
                 {
-                    ref var cell = ref rest[((e + powerD) * width) + a + powerK];
-                    cell = c == BigInteger.MinusOne ? cell + factor : cell - (factor * c);
+                    var (powerD, powerK, c) = terms[i];
+                    if (Inside(row - powerD, column - powerK) && quotient[((row - powerD) * quotientWidth) + column - powerK] is { IsZero: false } known)
+                        rest = c.Sign < 0 && (-c).IsOne ? rest + known : rest - (known * c);
                 }
+
+                if (rest.IsZero)
+                    continue;
+                rest = lead.IsOne ? rest : BigInteger.DivRem(rest, lead, out remainder);
+                if (!Inside(row - leadD, column - leadK) || !remainder.IsZero)
+                    return null;
+                quotient[((row - leadD) * quotientWidth) + column - leadK] = rest;
             }
         }
 

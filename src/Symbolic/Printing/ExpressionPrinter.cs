@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace ZonalFusion.Symbolic;
@@ -40,9 +41,27 @@ internal class ExpressionPrinter
         _ => Plain,
     };
 
-    public string Print(RationalFunction value)
+    /// <summary>The plain text as a JSON string in UTF-8. It has nothing to escape, and may be megabytes long.</summary>
+    public static byte[] Json(RationalFunction value)
+    {
+        var text = Plain.Build(value);
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(text.Length + 2);
+        bytes[0] = bytes[^1] = (byte)'"';
+        int at = 1;
+        foreach (var chunk in text.GetChunks())
+            at += Encoding.UTF8.GetBytes(chunk.Span, bytes.AsSpan(at));
+        return bytes;
+    }
+
+    public string Print(RationalFunction value) => Build(value).ToString();
+
+    public virtual void Power(StringBuilder text, int exponent) => text.Append('^').Append(exponent);
+
+    private StringBuilder Build(RationalFunction value)
     {
         var text = (buffer ??= new StringBuilder()).Clear();
+        if (value.IsConstant && this == Plain)
+            return text.Append(value.Scale.Numerator.ToString(CultureInfo.InvariantCulture)).Append(value.Scale.Denominator.IsOne ? "" : "/" + value.Scale.Denominator.ToString(CultureInfo.InvariantCulture));
         var factors = value.Factors.Order(Comparer<Factor>.Create(Compare)).ToList();
         List<Factor> top = factors.FindAll(f => f.Exponent > 0), bottom = factors.FindAll(f => f.Exponent < 0);
         BigInteger numerator = BigInteger.Abs(value.Scale.Numerator), denominator = value.Scale.Denominator;
@@ -51,15 +70,13 @@ internal class ExpressionPrinter
         if (bottom.Count == 0 && denominator.IsOne)
         {
             Product(text, numerator, top, bare: !negative);
-            return text.ToString();
+            return text;
         }
 
         bool compound = bottom.Count + (denominator.IsOne ? 0 : 1) > 1;
         Fraction(text, value, bare => Product(text, numerator, top, bare), bare => Product(text, denominator, bottom, bare), compound);
-        return text.ToString();
+        return text;
     }
-
-    public virtual void Power(StringBuilder text, int exponent) => text.Append('^').Append(exponent);
 
     protected virtual void Fraction(StringBuilder text, RationalFunction value, Action<bool> top, Action<bool> bottom, bool compound)
     {
@@ -93,13 +110,37 @@ internal class ExpressionPrinter
         }
     }
 
+    // Millions of integers of a few words each: dividing by the constant 10^9 is several times as fast as the general formatter.
     private static void Integer(StringBuilder text, BigInteger value)
     {
-        Span<char> digits = stackalloc char[256];
-        if (value.TryFormat(digits, out int length, default, CultureInfo.InvariantCulture))
-            text.Append(digits[..length]);
-        else
+        const uint Billion = 1_000_000_000;
+        Span<uint> words = stackalloc uint[32];
+        if (!BitConverter.IsLittleEndian || !value.TryWriteBytes(MemoryMarshal.AsBytes(words), out int bytes, isUnsigned: true))
+        {
             text.Append(value.ToString(CultureInfo.InvariantCulture));
+            return;
+        }
+
+        Span<char> digits = stackalloc char[324];
+        int start = digits.Length;
+        for (int top = (bytes - 1) / 4; top >= 0; top -= words[top] == 0 ? 1 : 0)
+        {
+            ulong rest = 0;
+            for (int i = top; i >= 0; i--)
+            {
+                rest = (rest << 32) | words[i];
+                ulong quotient = rest / Billion;
+                words[i] = (uint)quotient;
+                rest -= quotient * Billion;
+            }
+
+            for (uint nine = (uint)rest, place = 0; place < 9; place++, nine /= 10)
+                digits[--start] = (char)('0' + (nine % 10));
+        }
+
+        while (start < digits.Length - 1 && digits[start] == '0')
+            start++;
+        text.Append(digits[start..]);
     }
 
     // d and k come first, then the linear factors in d, in k and in both, then the rest by size.

@@ -32,9 +32,15 @@ internal sealed class CutAndJoin
         var start = new WideTable(1, 2, 1, 1, limbBits);
         start.SetOne(start.Offset(0, 1));
         var level = new CutAndJoin([Partition.Empty], [], start, rank);
+
+        // The levels take turns in two arrays, since fresh pages cost more than the arithmetic. The size is a guess; pages past the need stay untouched.
+        double slots = 1 + Enumerable.Range(1, Math.Min(order, rank ?? order)).Sum(rows => order / rows);
+        double limbs = 2 + (order * (2.2 * Math.Log2(order) + Math.Log2(rank ?? 1)) / limbBits), size = Partition.All(order).Count * slots * limbs * (rank is null ? order + 4 : 1);
+        Limits.RequireMemory(2 * size * sizeof(long), $"the trace moment of order {order}");
+        long[][] storage = [GC.AllocateUninitializedArray<long>((int)size), GC.AllocateUninitializedArray<long>((int)size)];
         for (int t = 1; t <= order; t++)
         {
-            level = level.Next(t, cancellationToken);
+            level = level.Next(t, storage[t % 2], cancellationToken);
             progress?.Report(Math.Pow(1.45, t - order));
         }
 
@@ -43,11 +49,17 @@ internal sealed class CutAndJoin
 
     public Polynomial Numerator(Partition partition) => table.ToPolynomial(positions[partition], 1);
 
-    /// <summary>Σ multiplier(π)·N_π over the partitions with so many parts.</summary>
-    public Polynomial Sum(int length, Func<Partition, BigInteger> multiplier) =>
-        table.Sum([.. Enumerable.Range(0, Partitions.Count).Where(row => Partitions[row].Length == length)], row => multiplier(Partitions[row]), 1);
+    /// <summary>Σ multiplier(π)·k^ℓ(π)·N_π.</summary>
+    public Polynomial SumOnProjector(Func<Partition, BigInteger> multiplier)
+    {
+        int[][] byLength = [.. Enumerable.Range(0, Partitions.Count).GroupBy(row => Partitions[row].Length).OrderByDescending(rows => rows.Key).Select(rows => rows.ToArray())];
+        var sums = new Polynomial[byLength.Length];
+        Cores.For(sums.Length, sums.Length > 12, i => sums[i] = table.Sum(byLength[i], row => multiplier(Partitions[row]), 1));
+        var k = rank is { } number ? Polynomial.Constant(number) : Polynomial.Linear(0, 1, 0);
+        return sums.Aggregate(Polynomial.Zero, (horner, sum) => (horner + sum) * k);
+    }
 
-    private CutAndJoin Next(int t, CancellationToken cancellationToken)
+    private CutAndJoin Next(int t, long[] storage, CancellationToken cancellationToken)
     {
         // q_t gains the cells (i, j) with (i+1)(j+1) = t; for a given k only those in the first k rows.
         int[] shifts = [.. Enumerable.Range(1, Math.Min(t, rank ?? t)).Where(rows => t % rows == 0).Select(rows => (2 * ((t / rows) - 1)) - (rows - 1))];
@@ -56,7 +68,7 @@ internal sealed class CutAndJoin
         const int UsualGrowth = 20;
         for (int limbs = table.Limbs + (table.SpareBits < UsualGrowth ? 1 : 0); ; limbs++)
         {
-            var wider = new WideTable(partitions.Count, allShifts.Length + 1, rank is null ? t + 1 : 1, limbs, table.LimbBits);
+            var wider = new WideTable(partitions.Count, allShifts.Length + 1, rank is null ? t + 1 : 1, limbs, table.LimbBits, storage);
             var next = new CutAndJoin(partitions, allShifts, wider, rank);
             if (next.TryFill(this, shifts, cancellationToken))
                 return next;
@@ -113,6 +125,7 @@ internal sealed class CutAndJoin
     {
         var partition = Partitions[row];
         int last = partition.Length - 1, m = partition[last], source = lower.positions[partition.With(last, m - 1)];
+        table.Clear(row);
         int filled = lower.table.Slots - 1;
         for (int slot = 0; slot < filled; slot++)
         {

@@ -12,16 +12,11 @@ public sealed class TraceMoment
     private readonly Func<Partition, RationalFunction> weight;
     private readonly Lazy<RationalFunction> bound;
 
-    private TraceMoment(int order, int? rank, int? dim, Func<Partition, RationalFunction> weight, Func<int, RationalFunction> sumByLength)
+    private TraceMoment(int order, int? rank, int? dim, Func<Partition, RationalFunction> weight, Func<RationalFunction> bound)
     {
         (Order, Rank, Dim, this.weight) = (order, rank, dim, weight);
         Partitions = Partition.All(order);
-        bound = new(() =>
-        {
-            var terms = new RationalFunction[order];
-            Cores.For(order, order > 12, i => terms[i] = sumByLength(i + 1) * RationalFunction.Pow(rank ?? RationalFunction.K, i + 1));
-            return RationalFunction.Sum(terms);
-        });
+        this.bound = new(bound);
     }
 
     /// <summary>The order t.</summary>
@@ -51,7 +46,7 @@ public sealed class TraceMoment
         var numerators = CutAndJoin.Solve(order, rank, progress, cancellationToken);
         var inverse = numerators.DenominatorShifts.Aggregate((RationalFunction)1, (product, shift) => product / ((dim ?? RationalFunction.D) + shift));
         RationalFunction Over(Polynomial numerator) => RationalFunction.From(numerator.Substitute(null, dim), inverse.Scale, inverse.Factors);
-        return new(order, rank, dim, partition => Over(numerators.Numerator(partition)), length => Over(numerators.Sum(length, Matchings)));
+        return new(order, rank, dim, partition => Over(numerators.Numerator(partition)), () => Over(numerators.SumOnProjector(Matchings)));
     }
 
     /// <summary>Derives μ^t a second, independent and slower way: Σ_κ C_κ(M)·Π (k + 2j − i)/(d + 2j − i).</summary>
@@ -63,7 +58,7 @@ public sealed class TraceMoment
         Limits.RequireGrassmannian(rank, dim);
         var coefficients = ZonalRoute.Coefficients(order, rank, dim, progress, cancellationToken);
         return new(order, rank, dim, partition => coefficients[partition] / Matchings(partition),
-            length => RationalFunction.Sum(coefficients.Where(term => term.Key.Length == length).Select(term => term.Value)));
+            () => RationalFunction.Sum(coefficients.Select(term => term.Value * RationalFunction.Pow(rank ?? RationalFunction.K, term.Key.Length))));
     }
 
     /// <summary>c_π, the coefficient of Π tr(M^π_i).</summary>

@@ -14,12 +14,13 @@ internal sealed class WideTable
     private readonly long[] limbsByPower;
     private long topBits;
 
-    public WideTable(int rows, int slots, int powers, int limbs, int limbBits)
+    /// <summary>The table lives in <paramref name="storage"/> if that is large enough; each row is cleared before its use.</summary>
+    public WideTable(int rows, int slots, int powers, int limbs, int limbBits, long[]? storage = null)
     {
         (Slots, Powers, Limbs, LimbBits) = (slots, powers, limbs, limbBits);
         Width = powers == 1 ? 1 : (powers + Vector<long>.Count - 1) / Vector<long>.Count * Vector<long>.Count;
-        Limits.RequireMemory(2.0 * rows * slots * limbs * Width * sizeof(long), "the table of trace moments");
-        limbsByPower = new long[rows * slots * limbs * Width];
+        int size = rows * slots * limbs * Width;
+        limbsByPower = storage?.Length >= size ? storage : new long[size];
     }
 
     public int Slots { get; }
@@ -36,6 +37,8 @@ internal sealed class WideTable
     private int Width { get; }
 
     public int Offset(int row, int slot) => ((row * Slots) + slot) * Limbs * Width;
+
+    public void Clear(int row) => Array.Clear(limbsByPower, Offset(row, 0), Slots * Limbs * Width);
 
     public void SetOne(int offset) => limbsByPower[offset] = 1;
 
@@ -100,7 +103,10 @@ internal sealed class WideTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Polynomial ToPolynomial(int row, int firstSlot)
     {
-        var cells = new BigInteger[(Slots - firstSlot) * Powers];
+        int slots = Slots;
+        while (slots > firstSlot && IsZero(Offset(row, slots - 1)))
+            slots--;
+        var cells = new BigInteger[(slots - firstSlot) * Powers];
         Span<byte> bytes = stackalloc byte[(Limbs + 2) * sizeof(long)];
         for (int i = 0; i < cells.Length; i++)
         {
