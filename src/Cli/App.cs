@@ -14,7 +14,7 @@ internal static class App
     {
         var root = new RootCommand("Recovers the moments of a random vector from those of its projections, with exact formulas.")
         {
-            new DeriveCommand(), new TraceMomentCommand(), new ZonalCommand(), new KernelCommand(), new VerifyCommand(),
+            new DemoCommand(), new DeriveCommand(), new TraceMomentCommand(), new ZonalCommand(), new KernelCommand(), new VerifyCommand(), new GenerateCommand(),
             new DesignCommand(), new CheckCommand(), new MeasureCommand(), new MergeCommand(), new FuseCommand(), new MomentsCommand(), new ShowCommand(),
         };
         root.Directives.Clear();
