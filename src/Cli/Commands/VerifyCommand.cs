@@ -23,8 +23,8 @@ internal sealed class VerifyCommand : Verb
         string? path = call.Get(file);
         if (path is null != call.Get(paper))
             throw new InputException("give either a claims file or --paper");
-        string claims = path is null ? Verifier.PaperClaims : ExactFile.ReadClaims(call.Input(path), input.Read(call));
-        var verdicts = InputFile.Guard(InputFile.NameOf(path ?? ""), () => Verifier.Verify(claims, call.Terminal.Progress("verifying"), call.Cancellation));
+        string claims = path is null ? ClaimVerifier.PaperClaims : ExactFile.ReadClaims(call.Input(path), input.Read(call));
+        var verdicts = InputFile.Guard(InputFile.NameOf(path ?? ""), () => ClaimVerifier.Verify(claims, call.Terminal.Progress("verifying"), call.Cancellation));
         if (call.Format == Format.Html)
             call.Write(stream => HtmlReport.Write(stream, verdicts));
         else if (call.Format == Format.Json)

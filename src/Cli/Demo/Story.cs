@@ -28,7 +28,7 @@ internal sealed class Story
 
     public Reconstruction Formula { get; } = Reconstruction.Derive(Order);
 
-    public IReadOnlyList<Verdict> Audit { get; } = Verifier.Verify(Verifier.PaperClaims);
+    public IReadOnlyList<Verdict> Audit { get; } = ClaimVerifier.Verify(ClaimVerifier.PaperClaims);
 
     public DesignResult Design { get; }
 

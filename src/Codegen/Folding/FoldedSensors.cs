@@ -48,6 +48,22 @@ internal sealed class FoldedSensors
         return Solve(order, lifted, lifted);
     }
 
+    /// <summary>The folded matrix alone, or the lift and the inverse where those have far fewer entries, as with sparse sensors to spare.</summary>
+    public (SparseColumn[] First, SparseColumn[]? Second) Factors(int order)
+    {
+        var lifted = Lifted(order);
+        int size = high.Length(order);
+        if (lifted.Length < 2 * size || (long)lifted.Length * size <= 2000)
+            return (Solve(order, lifted, lifted), null);
+        var inverse = Inverse(order);
+        double folded = lifted.Sum(column => (double)Math.Min(size, column.Rows.Sum(row => inverse[row].Rows.Length)));
+        if (2.0 * lifted.Concat(inverse).Sum(column => column.Rows.Length) >= folded)
+            return (Solve(order, lifted, lifted), null);
+
+        // The lifted forms have the multiplicities in them, and so has the inverse.
+        return (lifted, [.. inverse.Zip(high.Multiplicity(order), (column, count) => column with { Values = Array.ConvertAll(column.Values, value => value / Scalar.Of(count, exact)) })]);
+    }
+
     /// <summary>For each entry of the lifted sum of one order, what it adds to the fused moments.</summary>
     public SparseColumn[] Inverse(int order) =>
         Solve(order, Lifted(order), [.. high.Multiplicity(order).Select((count, i) => new SparseColumn([i], [Scalar.Of(count, exact)]))]);

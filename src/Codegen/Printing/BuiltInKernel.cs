@@ -25,15 +25,17 @@ internal sealed class BuiltInKernel(SourceFile file, SensorSet sensors, PackedLa
         double Cost(double table, double cycles) => table > Limits.GeneratedTableEntries ? double.PositiveInfinity : cycles;
         double dense = Cost(foldedTable, 20 + (foldedTable / 8 * (foldedTable > 100_000 ? 1.6 : 1)));
         double staged = Cost(stagedTable, (Padded(sensors.Count) * ((lift.Operations / 8) + (2 * low.SeriesLength))) + (25.0 * high.SeriesLength) + (cubature ? 0 : inverseTable / 8));
-        var folding = new FoldedSensors(sensors, low, high, signedWeights: cubature && staged < dense && !sparse, cancellationToken);
-        var blocks = sparse || dense <= staged ? Array.ConvertAll(orders, folding.Fold) : null;
-        double entries = blocks?.Sum(block => block.Sum(column => column.Rows.Length)) ?? double.PositiveInfinity;
-        double scalar = entries <= LongestStraightLine ? 0.5 * entries : Cost(2 * entries, 2 * entries);
+        var folding = new FoldedSensors(sensors, low, high, signedWeights: false, cancellationToken);
+        var factors = sparse ? Array.ConvertAll(orders, folding.Factors) : dense <= staged ? Array.ConvertAll(orders, order => (folding.Fold(order), (SparseColumn[]?)null)) : null;
+        bool twoStages = factors?.Any(factor => factor.Item2 is not null) ?? false;
+        double entries = factors?.Sum(factor => factor.Item1.Concat(factor.Item2 ?? []).Sum(column => column.Rows.Length)) ?? double.PositiveInfinity;
+        bool straight = entries <= LongestStraightLine && !twoStages;
+        double scalar = straight ? 0.5 * entries : Cost(2 * entries, 2 * entries);
         RequireTable(double.IsFinite(Math.Min(scalar, Math.Min(dense, staged))) ? 0 : Math.Min(2 * entries, stagedTable));
 
         AddSignatures(domain == Domain.Sphere && cubature && staged < Math.Min(scalar, dense));
-        string body = scalar <= Math.Min(dense, staged) ? (entries <= LongestStraightLine ? MatrixCode.StraightLine(file, high, Rows(blocks!)) : MatrixCode.Sparse(file, Rows(blocks!)))
-            : dense <= staged ? Dense(blocks!)
+        string body = scalar <= Math.Min(dense, staged) ? Sparse(factors!, straight, twoStages)
+            : dense <= staged ? Dense([.. orders.Select(order => factors![order - 1] is (var folded, null) ? folded : folding.Fold(order))])
             : Staged(cubature ? new FoldedSensors(sensors, low, high, signedWeights: true, cancellationToken) : folding, cubature, domain);
         file.Add($"{Hot}\nprivate static void FuseOne(ReadOnlySpan<double> measurements, Span<double> moments)\n{{\n    {Indent(body, 1)}\n}}");
         file.Header.AddRange(["", "The sensors, in the order of their measurements:", .. sensors.Take(MostListedSensors).Select((sensor, j) => $"  {j}: id \"{Harmless(sensor.Id)}\"")]);
@@ -43,23 +45,34 @@ internal sealed class BuiltInKernel(SourceFile file, SensorSet sensors, PackedLa
 
     private static double Padded(int count) => (count + 7) / 8 * 8.0;
 
+    /// <summary>Whether the closed formula's error bound is below 1e-11.</summary>
     private bool IsCubature() => high.Order <= Limits.CubatureOrder
         && CubatureProbe.EstimateEpsilons(sensors, sensors.Weights(), high.Order).Max() < 1e-9
-        && Cubature.Epsilon(sensors, Kernel.Fusion(high.Order, sensors.Rank, sensors.Dim)) <= 1e-12 * ClosedFormula.SmallestEigenvalueOf(high.Order, sensors.Rank, sensors.Dim) * 10;
+        && Cubature.Epsilon(sensors, Kernel.Fusion(high.Order, sensors.Rank, sensors.Dim)) <= 1e-11 * ClosedFormula.SmallestEigenvalueOf(high.Order, sensors.Rank, sensors.Dim);
 
-    private List<(int Column, Scalar Value)>[] Rows(SparseColumn[][] blocks)
+    /// <summary>The matrices of all orders by rows, with the place of each column in the input.</summary>
+    private List<(int Column, Scalar Value)>[] Rows(Func<int, IEnumerable<SparseColumn>> matrix, Func<int, int, int> place)
     {
         List<(int, Scalar)>[] rows = [.. Enumerable.Range(0, high.SeriesLength).Select(_ => new List<(int, Scalar)>())];
         foreach (int order in orders)
         {
-            foreach (var (c, column) in blocks[order - 1].Index())
+            foreach (var (c, column) in matrix(order).Index())
             {
                 foreach (var (row, value) in column.Rows.Zip(column.Values))
-                    rows[high.Offset(order) + row].Add(((c / low.Length(order) * low.SeriesLength) + low.Offset(order) + (c % low.Length(order)), value));
+                    rows[high.Offset(order) + row].Add((place(order, c), value));
             }
         }
 
         return rows;
+    }
+
+    private string Sparse((SparseColumn[] First, SparseColumn[]? Second)[] factors, bool straight, bool twoStages)
+    {
+        var first = Rows(order => factors[order - 1].First, (order, c) => (c / low.Length(order) * low.SeriesLength) + low.Offset(order) + (c % low.Length(order)));
+        if (!twoStages)
+            return straight ? MatrixCode.StraightLine(file, high, first) : MatrixCode.Sparse(file, first);
+        return MatrixCode.Sparse(file, first, Rows(
+            order => factors[order - 1].Second ?? Enumerable.Range(0, high.Length(order)).Select(i => new SparseColumn([i], [Scalar.One])), (order, c) => high.Offset(order) + c));
     }
 
     private string Dense(SparseColumn[][] blocks)

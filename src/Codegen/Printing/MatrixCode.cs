@@ -40,23 +40,34 @@ internal static class MatrixCode
         return string.Join('\n', methods.Select((_, i) => $"Combine{i + 1}(measurements, moments);"));
     }
 
-    /// <summary>A loop over the non-zero entries.</summary>
-    public static string Sparse(SourceFile file, List<(int Column, Scalar Value)>[] rows)
+    /// <summary>Loops over the non-zero entries of one matrix, or of two in a row.</summary>
+    public static string Sparse(SourceFile file, params List<(int Column, Scalar Value)>[][] factors)
     {
-        file.Header.Add($"One folded sparse matrix: {rows.Sum(row => row.Count)} multiply-adds.");
-        file.AddTable("RowLengths", "For each moment, how many measurements it depends on.", [.. rows.Select(row => row.Count)]);
-        file.AddTable("Sources", "Those measurements.", [.. rows.SelectMany(row => row.Select(entry => entry.Column))]);
-        file.AddTable("Factors", "Their coefficients.", [.. rows.SelectMany(row => row.Select(entry => entry.Value))]);
-        return """
-            ReadOnlySpan<double> factors = Factors.Values;
-            ReadOnlySpan<int> sources = Sources;
-            for (int row = 0, at = 0; row < MomentsLength; row++)
+        file.Header.Add($"{(factors.Length == 1 ? "One folded sparse matrix" : "A sparse lift and a sparse inverse")}: {factors.Sum(rows => rows.Sum(row => row.Count))} multiply-adds.");
+        foreach (var (i, rows) in factors.Index())
+        {
+            file.AddTable($"RowLengths{i + 1}", $"For each row of matrix {i + 1}, how many entries it has.", [.. rows.Select(row => row.Count)]);
+            file.AddTable($"Sources{i + 1}", "Their columns.", [.. rows.SelectMany(row => row.Select(entry => entry.Column))]);
+            file.AddTable($"Factors{i + 1}", "Their values.", [.. rows.SelectMany(row => row.Select(entry => entry.Value))]);
+        }
+
+        file.Add($$"""
+            {{Hot}}
+            private static void Multiply(int[] rowLengths, int[] sources, ReadOnlySpan<double> factors, ReadOnlySpan<double> input, Span<double> output)
             {
-                double sum = 0.0;
-                for (int end = at + RowLengths[row]; at < end; at++)
-                    sum = MultiplyAdd(factors[at], measurements[sources[at]], sum);
-                moments[row] = sum;
+                for (int row = 0, at = 0; row < rowLengths.Length; row++)
+                {
+                    double sum = 0.0;
+                    for (int end = at + rowLengths[row]; at < end; at++)
+                        sum = MultiplyAdd(factors[at], input[sources[at]], sum);
+                    output[row] = sum;
+                }
             }
+            """);
+        return factors.Length == 1 ? "Multiply(RowLengths1, Sources1, Factors1.Values, measurements, moments);" : """
+            using var scratch = new Scratch(MomentsLength, stackalloc double[MomentsLength > StackLimit ? 0 : MomentsLength]);
+            Multiply(RowLengths1, Sources1, Factors1.Values, measurements, scratch.Memory);
+            Multiply(RowLengths2, Sources2, Factors2.Values, scratch.Memory, moments);
             """;
     }
 

@@ -7,9 +7,8 @@ internal sealed class GzipContent(LookaheadStream compressed) : ForwardStream
 {
     private const long AlwaysAllowed = 64_000_000;
     private readonly Sentinel sentinel = new(compressed);
-    private readonly byte[] held = new byte[1 << 16];
     private GZipStream? inflated;
-    private int start, end;
+    private MemoryStream? tail;
 
     // GZipStream ends in silence where a file was cut short. So a second member follows the file: its bytes arrive, as the
     // last ones, only if the file's own members were whole.
@@ -18,19 +17,18 @@ internal sealed class GzipContent(LookaheadStream compressed) : ForwardStream
     public override int Read(Span<byte> buffer)
     {
         inflated ??= new GZipStream(sentinel, CompressionMode.Decompress);
-        while (end - start <= Marker.Length)
+        int count = (tail ?? (Stream)inflated).Read(buffer);
+        if (tail is null && (sentinel.Position > 0 || count == 0))
         {
-            held.AsSpan(start..end).CopyTo(held);
-            (end, start) = (end - start, 0);
-            int read = inflated.Read(held.AsSpan(end));
-            if (read == 0)
-                return held.AsSpan(0, end).SequenceEqual(Marker) ? 0 : throw new InputException("the compressed data is cut short or damaged");
-            end += read;
+            (tail = new MemoryStream()).Write(buffer[..count]);
+            inflated.CopyTo(tail);
+            if (!tail.ToArray().AsSpan().EndsWith(Marker))
+                throw new InputException("the compressed data is cut short or damaged");
+            tail.SetLength(tail.Length - Marker.Length);
+            tail.Position = 0;
+            count = tail.Read(buffer);
         }
 
-        int count = Math.Min(buffer.Length, end - start - Marker.Length);
-        held.AsSpan(start, count).CopyTo(buffer);
-        start += count;
         return (Position += count) <= Math.Max(AlwaysAllowed, compressed.Position * Limits.CompressionRatio)
             ? count
             : throw new InputException($"it decompresses to more than {Limits.CompressionRatio} times its size, which is the limit; decompress it first");
@@ -41,6 +39,7 @@ internal sealed class GzipContent(LookaheadStream compressed) : ForwardStream
         if (disposing)
         {
             inflated?.Dispose();
+            tail?.Dispose();
             sentinel.Dispose();
         }
 

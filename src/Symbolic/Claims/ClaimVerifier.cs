@@ -19,14 +19,14 @@ public sealed record Counterexample(int Rank, int Dim, Rational Stated, Rational
 public sealed record Verdict(string Id, string Claim, bool Holds, RationalFunction Stated, RationalFunction Derived, Counterexample? Counterexample);
 
 /// <summary>Proves or refutes claimed identities by exact arithmetic on polynomials in k and d.</summary>
-public static class Verifier
+public static class ClaimVerifier
 {
     /// <summary>The claims file that states the constants of Bodmann, Ehler and Gräf (arXiv:1601.07401) as printed.</summary>
     public static string PaperClaims
     {
         get
         {
-            using var reader = new StreamReader(typeof(Verifier).Assembly.GetManifestResourceStream("paper.claims")!);
+            using var reader = new StreamReader(typeof(ClaimVerifier).Assembly.GetManifestResourceStream("paper.claims")!);
             return reader.ReadToEnd();
         }
     }

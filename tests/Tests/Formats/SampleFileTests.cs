@@ -1,0 +1,109 @@
+using System.Text;
+using ZonalFusion.Formats;
+
+namespace ZonalFusion.Tests;
+
+public sealed class SampleFileTests : IDisposable
+{
+    private const string Clean = "width,depth,kind\n1.5,-2.25,oak\n0.125,3,ash\n-4.0,1.75,oak\n2.5,0.5,elm\n7.25,-1.5,ash\n1,2,elm\n";
+    private readonly Sandbox box = new();
+
+    [Fact]
+    public void ATableReadsAlikeHoweverItWasSaved()
+    {
+        box.Write("clean.csv", Clean);
+        var expected = box.Run("moments @clean.csv -t 3 --format json").Expect(0, "left out the labels in 'kind'");
+        Assert.Equal(8.375 / 6, expected.Json.GetProperty("mean")[0].GetDouble(), 1e-15);
+        Assert.All(SavedForms.Of(Clean), form => Assert.Equal(expected.Output, box.Run("moments -t 3 --format json", box.Write("saved", form.Value)).Expect(0).Output));
+    }
+
+    [Theory]
+    [InlineData("1,2\n3,4\n", "", "1 2 3 4")]
+    [InlineData("1\n2.5\n", "", "1 2.5")]
+    [InlineData("x\n1,5\n2,25\n", "--decimal comma", "1.5 2.25")]
+    [InlineData("1,234\n5,678\n", "--decimal point", "1234 5678")]
+    [InlineData("1,234\n5,678\n", "--delimiter comma", "1 234 5 678")]
+    [InlineData("a;b\n1,234;2\n", "--decimal comma", "1.234 2")]
+    [InlineData("a;b\n1,234;2,5\n", "", "1.234 2.5")]
+    [InlineData("a;b\n1.234,5;1 000\n2.000;3\n", "", "1234.5 1000 2000 3")]
+    [InlineData("a,b\n\"1,234.5\",2\n", "", "1234.5 2")]
+    [InlineData(",0,1\n0,5,6\n1,7,8\n", "", "5 6 7 8")]
+    [InlineData("7,8\n1,2\n", "--header", "1 2")]
+    [InlineData("a,b,c,d\n1,2,3,4\n", "--columns d,1-2", "4 1 2")]
+    [InlineData("name,x\n\"two\nlines, \"\"quoted\"\"\",1\nb,2\n", "", "1 2")]
+    [InlineData("when,x\n2024-01-01 12:00,1\n2024-01-02 12:00,2\n", "", "1 2")]
+    [InlineData("a,b\n1,2\nNaN,3\n4\n,5\n6,7\n", "--skip-bad-rows", "1 2 6 7")]
+    public void DialectsAndOptionsGiveTheseNumbers(string text, string options, string numbers)
+    {
+        box.Write("t.csv", text);
+        var json = box.Json("moments @t.csv -t 1 " + options);
+        double[][] rows = [.. numbers.Split(' ').Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)).Chunk(json.GetProperty("dim").GetInt32())];
+        Assert.Equal(rows.Length, json.GetProperty("count").GetInt32());
+        Direct.AssertClose(Direct.Raw(rows, 1), [.. json.GetProperty("mean").EnumerateArray().Select(value => value.GetDouble())], 1e-15);
+    }
+
+    [Theory]
+    [InlineData("a,b\n1,2\nNaN,3\n", "row 3, column 1: 'NaN'")]
+    [InlineData("NaN,NaN\n1,2\n", "row 1, column 1: 'NaN'")]
+    [InlineData("a,b\n1,Infinity\n1,2\n", "row 2, column 2: 'Infinity'")]
+    [InlineData("a,b\n1,2\n1,1e999\n", "row 3, column 2")]
+    [InlineData("a,b,c\n1,2,3\n1,,3\n", "row 3, column 2: the cell is empty")]
+    [InlineData("a,b\n1,2\n3\n4,5\n", "row 3, column 2: the row has 1 cell")]
+    [InlineData("1,2\n3,4\n5,6,7\n", "row 3, column 3: the row has 3 cell")]
+    [InlineData("a,b\n1,x\n3,4\n5,6\n", "row 2, column 2: 'x'")]
+    [InlineData("1,x\n3,4\n5,6\n", "row 1, column 2: 'x'")]
+    [InlineData("a,b\n1,2\n#N/A,4\n", "row 3, column 1: '#N/A'")]
+    [InlineData("a,b\n1.5,2\n1.5e,4\n1,1\n", "row 3, column 1")]
+    [InlineData("a,b\n1,2\n\"3,4\n", "row 3, column 1: a quotation mark")]
+    [InlineData("1,234\n5,678\n", "row 1: '1,234' is ambiguous")]
+    [InlineData("a;b\n1,234;2\n", "row 2, column 1: '1,234' is ambiguous")]
+    [InlineData("a;b\n1,5;2\n1.5;2\n", "row 3, column 1: '1.5' has another decimal mark")]
+    [InlineData("", "it is empty")]
+    [InlineData("a,b\n", "it has no numbers")]
+    public void BadTablesNameThePlace(string text, string message) => box.Run("moments -t 2", box.Write("bad.csv", text)).Expect(2, "bad.csv: " + message);
+
+    [Fact]
+    public void SkippedRowsAreCounted() => box.Run("moments -t 1 --skip-bad-rows", box.Write("t.csv", "a,b\n1,2\nx,1\n2\n3,4\n")).Expect(0, "skipped 2 bad row(s); the first is row 3");
+
+    [Theory]
+    [InlineData("<f8", false, 1)]
+    [InlineData(">f8", true, 2)]
+    [InlineData("<f4", true, 3)]
+    [InlineData(">i2", false, 1)]
+    public void ArraysOfEveryLayoutHoldTheSameSamples(string type, bool fortran, byte version)
+    {
+        const int Rows = 70_000;
+        static short Value(int row, int column) => (short)((row % 1000) - (700 * column));
+        var data = Enumerable.Range(0, 2 * Rows).Select(i => fortran ? Value(i % Rows, i / Rows) : Value(i / 2, i % 2)).SelectMany(value =>
+            (type[1..] switch { "f8" => BitConverter.GetBytes((double)value), "f4" => BitConverter.GetBytes((float)value), _ => BitConverter.GetBytes(value) }) is var bytes && type[0] == '>' ? bytes.Reverse() : bytes);
+        byte[] file = SavedForms.NumPy(type, fortran, $"({Rows}, 2)", data, version);
+        Assert.All([file, SavedForms.Gzip(file)], bytes =>
+        {
+            using var reader = new SampleReader(box.Write("a.npy", bytes));
+            var read = new double[(2 * Rows) + 2];
+            Assert.Equal(2 * Rows, reader.Read(read));
+            Assert.Equal(Enumerable.Range(0, 2 * Rows).Select(i => (double)Value(i / 2, i % 2)), read[..^2]);
+        });
+    }
+
+    [Fact]
+    public void HeadersBombsAndCutFilesAreRefused()
+    {
+        byte[] whole = SavedForms.Gzip(Encoding.UTF8.GetBytes(Direct.Csv(Direct.Samples(5000, 2, 1))));
+        (byte[] Bytes, string Cause)[] files =
+        [
+            (SavedForms.NumPy("|O", false, "(2, 2)", new byte[32]), "pickles"),
+            (SavedForms.NumPy("<f8", false, "(999999999999, 2)", new byte[32]), "does not match the shape"),
+            (SavedForms.NumPy("<f8", true, "(999999999999, 2)", new byte[32]), "does not match the shape"),
+            (SavedForms.NumPy("<f8", false, "(1, 999999999999)", new byte[32]), "rows of 1 to"),
+            (whole[..(whole.Length / 2)], "compressed data"),
+            (whole[..^4], "compressed data"),
+            (SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)'1', Limits.LineLength + 1)]), "line 2 is longer than the limit"),
+            (SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)'\n', 70_000_000)]), "decompresses to more than"),
+        ];
+        Assert.All(files, file => box.Run("moments -t 2", box.Write("bad", file.Bytes)).Expect(2, file.Cause));
+        Assert.Equal(10_000, box.Json("moments -t 1", box.Write("two.gz", [.. whole, .. whole])).GetProperty("count").GetInt32());
+    }
+
+    public void Dispose() => box.Dispose();
+}
