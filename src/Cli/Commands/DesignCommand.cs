@@ -5,7 +5,7 @@ namespace ZonalFusion.Cli;
 
 internal sealed class DesignCommand : Verb
 {
-    private const double AffordableEpsilon = 1e11, AffordableTest = 2e9;
+    private const double AffordableEpsilon = 1e11, AffordableTest = 5e8;
     private readonly Option<int?> order, rank, dim, count, seed;
     private readonly Option<long?> maxSteps;
     private readonly Option<double?> timeLimit, tolerance, epsilon, probability;
@@ -104,10 +104,11 @@ internal sealed class DesignCommand : Verb
             ]);
         }
 
-        if (options.Count is null && sensors.Count * Lift.Operations(t, k, d) > AffordableTest)
+        if (sensors.Count * Lift.Operations(t, k, d) > AffordableTest)
         {
+            double needed = Math.Ceiling(PackedLayout.Count(d, t) / PackedLayout.Count(k, t));
             call.Terminal.Note("at this size the sensors were counted and not tested; 'fuse' and 'check' test them");
-            return (sensors, null);
+            return (sensors, sensors.Count >= needed ? null : $"the sensors do not determine the moments of order {t}, which takes at least {needed:0} of them");
         }
 
         var determination = Determination.Of(sensors, t, call.Terminal.Progress("testing the sensors"), call.Cancellation);

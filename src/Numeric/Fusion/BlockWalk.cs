@@ -184,7 +184,7 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
         {
             T* leaf = Leaf(row * leafStep), z = columns + ((nint)(first + (row * columnStep)) * stride), w = rows + (row * stride);
             if (transposed)
-                LiftStages<T>.Spread(leaf, lengths[2], z, rank, raise[1].Start, w, rank, vectors);
+                LiftStages<T>.SpreadMatrix(leaf, z, rank, w, vectors);
             else if (!LiftStages<T>.TryContractMatrix(leaf, z, rank, w, vectors))
                 LiftStages<T>.Contract(leaf, lengths[2], z, rank, raise[1].Start, w, rank, vectors);
         }

@@ -106,7 +106,7 @@ public sealed class Fuser
             // An odd order may vanish by symmetry, so its size is taken to be at least that which the spread implies.
             double size = Math.Max(Math.Sqrt(solver.SquaredNorm(residual, weights)) / scale, Math.Pow(spread, order));
             var tensor = moments[System.High.Part(order)];
-            var (steps, done) = solver.Solve(work, weights, OnCubature && ownWeights, ownWeights ? OrderPlan.MostSteps : 500, tensor, null, cancellationToken);
+            var (steps, done) = solver.Solve(work, weights, OnCubature && ownWeights, (ownWeights ? OrderPlan.MostSteps : 500, LeastSquares.FullAccuracy), tensor, null, cancellationToken);
             Blas.Scale(1 / scale, tensor);
             Blas.Scale(size > 0 ? 1 / (size * scale) : 0, residual);
             (worst, mostSteps, converged) = (Math.Max(worst, Math.Sqrt(solver.SquaredNorm(residual, weights))), Math.Max(mostSteps, steps), converged && done);

@@ -6,6 +6,9 @@ namespace ZonalFusion.Numeric;
 /// </summary>
 internal sealed class LeastSquares(FusionSystem system, int order, TriangularFactor? factor)
 {
+    /// <summary>The relative residual at which only rounding is left.</summary>
+    public const double FullAccuracy = 1e-15;
+
     public bool IsDirect => factor is not null;
 
     /// <summary>
@@ -13,7 +16,7 @@ internal sealed class LeastSquares(FusionSystem system, int order, TriangularFac
     /// <paramref name="lanczos"/> receives the step lengths and the ratios of successive gradients.
     /// </summary>
     public (int Steps, bool Converged) Solve(
-        Workspace work, ReadOnlySpan<double> weights, bool startFromFormula, int maxSteps, Span<double> x,
+        Workspace work, ReadOnlySpan<double> weights, bool startFromFormula, (int Steps, double Tolerance) limit, Span<double> x,
         List<(double Length, double Ratio)>? lanczos = null, CancellationToken cancellationToken = default)
     {
         int unknowns = system.High.Length(order), length = system.Low.Length(order);
@@ -44,8 +47,8 @@ internal sealed class LeastSquares(FusionSystem system, int order, TriangularFac
 
             // This is about the square of the part of the residual that a better solution could still remove.
             double removable = Blas.Dot(gradient, step, multiplicity);
-            converged = removable <= (1e-30 * whole) + (1e-26 * SquaredNorm(residual, weights));
-            if (converged || steps >= maxSteps || double.IsNaN(removable))
+            converged = removable <= (limit.Tolerance * limit.Tolerance * whole) + (1e-26 * SquaredNorm(residual, weights));
+            if (converged || steps >= limit.Steps || double.IsNaN(removable))
                 break;
 
             double ratio = steps == 0 ? 0 : removable / previous;

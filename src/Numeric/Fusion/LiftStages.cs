@@ -106,6 +106,35 @@ internal static unsafe class LiftStages<T>
         }
     }
 
+    /// <summary>The transpose of <see cref="TryContractMatrix"/>, which stores every entry once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SpreadMatrix(T* m, T* z, int rank, T* w, int vectors)
+    {
+        T* end = w + (vectors * rank);
+        for (; w < end && rank == 3; m += 6, z += 3, w += 3)
+        {
+            T z0 = z[0], z1 = z[1], z2 = z[2], w0 = w[0], w1 = w[1], w2 = w[2];
+            m[0] = T.MultiplyAdd(z0, w0, m[0]);
+            m[1] = T.MultiplyAdd(z0, w1, T.MultiplyAdd(z1, w0, m[1]));
+            m[2] = T.MultiplyAdd(z0, w2, T.MultiplyAdd(z2, w0, m[2]));
+            m[3] = T.MultiplyAdd(z1, w1, m[3]);
+            m[4] = T.MultiplyAdd(z1, w2, T.MultiplyAdd(z2, w1, m[4]));
+            m[5] = T.MultiplyAdd(z2, w2, m[5]);
+        }
+
+        for (; w < end; z += rank, w += rank)
+        {
+            for (int a = 0; a < rank; a++)
+            {
+                T za = z[a], wa = w[a];
+                *m = T.MultiplyAdd(za, wa, *m);
+                m++;
+                for (int b = a + 1; b < rank; b++, m++)
+                    *m = T.MultiplyAdd(za, w[b], T.MultiplyAdd(z[b], wa, *m));
+            }
+        }
+    }
+
     /// <summary>The transpose of the last stage for four rows: row r = Σ_c entries[c·4 + r]·column c.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Combine(double* entries, T* columns, int count, nint stride, T* rows, int length)

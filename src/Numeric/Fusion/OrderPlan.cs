@@ -46,11 +46,18 @@ internal sealed record OrderPlan(LeastSquares? Solver, int Rank, bool RankIsExac
         // The seed is no likely choice of a user's, whose sensors must have nothing in common with the tensor.
         double[] multiplicity = system.High.Multiplicity(order), planted = new Gaussian(0x5EED0000 + order).Next(multiplicity.Length), found = new double[planted.Length];
         Blas.Divide(planted, Array.ConvertAll(multiplicity, Math.Sqrt));
-        work.Lifts[order - 1].Project(planted, work.Residual, work.Scratch);
-        List<(double, double)> lanczos = [];
-        bool converged = solver.Solve(work, system.PositiveWeights, false, maxSteps, found, lanczos, cancellationToken).Converged;
-        Blas.AddScaled(-1, planted, found);
-        return (Math.Sqrt(Blas.Dot(found, found, multiplicity) / Blas.Dot(planted, planted, multiplicity)), converged, SmallestRitzValue(lanczos));
+
+        // Recovery usually shows well before full accuracy; only a failure needs that to be sure.
+        for (double tolerance = 1e-9; ; tolerance = LeastSquares.FullAccuracy)
+        {
+            work.Lifts[order - 1].Project(planted, work.Residual, work.Scratch);
+            List<(double, double)> lanczos = [];
+            bool converged = solver.Solve(work, system.PositiveWeights, false, (maxSteps, tolerance), found, lanczos, cancellationToken).Converged;
+            Blas.AddScaled(-1, planted, found);
+            double error = Math.Sqrt(Blas.Dot(found, found, multiplicity) / Blas.Dot(planted, planted, multiplicity));
+            if (!converged || error <= Recovered || tolerance == LeastSquares.FullAccuracy)
+                return (error, converged, SmallestRitzValue(lanczos));
+        }
     }
 
     /// <summary>Conjugate gradients builds Lanczos' tridiagonal matrix in passing. Bisection finds the shift at which it stops being definite.</summary>

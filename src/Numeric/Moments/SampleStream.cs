@@ -8,30 +8,30 @@ namespace ZonalFusion.Numeric;
 /// </summary>
 internal sealed unsafe class SampleStream
 {
-    private readonly PackedLayout layout;
     private readonly double[] matrices, pending, center;
     private readonly AlignedBuffer<double> tiles;
-    private readonly int dim, images, tile, parts;
+    private readonly int dim, tile;
+    private readonly ImageSums images;
 
-    // With few images each thread takes some of the tiles and keeps sums of its own; otherwise it takes some of the images.
-    private readonly double[][] sums;
-    private readonly (PowerSums Kernel, double[] Scratch, double[] Chunk)[] workers;
+    // Many sensors in few dimensions have more moments than the samples themselves, so those are summed and projected at the end.
+    private readonly Lazy<ImageSums>? whole;
     private int waiting;
     private long absorbed;
 
     /// <summary>The images are the k × d <paramref name="matrices"/>, or the samples themselves if there are none.</summary>
     public SampleStream(int dim, int rank, int order, double[] matrices)
     {
-        (layout, this.dim, this.matrices) = (PackedLayout.For(rank, order), dim, matrices);
-        images = Math.Max(1, matrices.Length / (rank * dim));
-        parts = Cores.Count;
-        Limits.RequireMemory(8.0 * layout.SeriesLength * ((3.0 * images) + (3 * parts)), $"the moments of {images} sensor(s)");
-        const int FirstCache = 40_000, ChunkEntries = 1 << 17;
+        const int FirstCache = 40_000, ChunkEntries = 1 << 17, MostSharedMoments = 200_000;
+        var layout = PackedLayout.For(rank, order);
+        (this.dim, this.matrices) = (dim, matrices);
         tile = Math.Clamp(FirstCache / 8 / (layout.Offset(((order + 1) / 2) + 1) + 1) / 32 * 32, 128, 512);
-        int capacity = Math.Clamp(ChunkEntries / dim / tile, parts, Math.Max(parts, 32)) * tile;
+        int capacity = Math.Clamp(ChunkEntries / dim / tile, Cores.Count, Math.Max(Cores.Count, 32)) * tile;
+        Limits.RequireMemory(16.0 * capacity * dim, $"a chunk of samples in dimension {dim}");
         (pending, tiles, center) = (new double[capacity * dim], new AlignedBuffer<double>((long)capacity * dim), new double[dim]);
-        sums = [.. Enumerable.Range(0, images).Select(_ => new double[layout.SeriesLength])];
-        workers = [.. Enumerable.Range(0, parts).Select(_ => (PowerSums.Create(layout, dim, tile), new double[layout.SeriesLength], new double[layout.SeriesLength]))];
+        images = new ImageSums(layout, dim, matrices, tile);
+        double direct = matrices.Length + ((double)images.Sums.Length * layout.SeriesLength);
+        if (order > 1 && PackedLayout.Count(dim + 1, order) < Math.Min(MostSharedMoments, direct / 3))
+            whole = new(() => new ImageSums(PackedLayout.For(dim, order), dim, [], tile));
     }
 
     public long Count => absorbed + (waiting / dim);
@@ -56,16 +56,18 @@ internal sealed unsafe class SampleStream
     public Moments[] Snapshot()
     {
         Absorb();
-        var precise = Array.ConvertAll(center, value => (DoubleDouble)value);
-        var result = new Moments[images];
-        Cores.For(images, images > 100, image =>
+        if (whole is { IsValueCreated: true })
+            Project(whole.Value.Sums[0], whole.Value.Count);
+        var (layout, precise) = (images.Layout, Array.ConvertAll(center, value => (DoubleDouble)value));
+        var result = new Moments[images.Sums.Length];
+        Cores.For(result.Length, result.Length > 100, image =>
         {
-            double[] series = Array.ConvertAll(sums[image], sum => sum / Math.Max(1, absorbed)), rest = series[..layout.Dim];
+            double[] series = Array.ConvertAll(images.Sums[image], sum => sum / Math.Max(1, absorbed)), rest = series[..layout.Dim];
             double[] central = Moments.Shifted(layout, series, Array.ConvertAll(rest, value => -value));
             central.AsSpan(0, layout.Dim).Clear();
             DoubleDouble Center(int a) => matrices.Length == 0
                 ? center[a]
-                : DoubleDouble.Dot(Array.ConvertAll(Matrix(image).Slice(a * dim, dim).ToArray(), value => (DoubleDouble)value), precise);
+                : DoubleDouble.Dot(Array.ConvertAll(images.Matrix(image).Slice(a * dim, dim).ToArray(), value => (DoubleDouble)value), precise);
             result[image] = Moments.About(layout, [.. rest.Select((value, a) => Center(a) + value)], central, absorbed);
         });
         return result;
@@ -83,47 +85,58 @@ internal sealed unsafe class SampleStream
         return -1;
     }
 
-    private ReadOnlySpan<double> Matrix(int image) => matrices.Length == 0 ? default : matrices.AsSpan(image * layout.Dim * dim, layout.Dim * dim);
-
     private void Absorb()
     {
-        int count = waiting / dim, tileCount = (count + tile - 1) / tile;
+        int count = waiting / dim;
         if (count == 0)
             return;
         double[] step = Recenter(count);
-        bool byTile = images < parts, worthwhile = (double)count * images * layout.SeriesLength > 1e6;
-        void Shift(int image, double[] scratch)
-        {
-            double[] projected = step;
-            if (matrices.Length > 0)
-                projected = [.. Enumerable.Range(0, layout.Dim).Select(a => Blas.Dot(step, Matrix(image)[(a * dim)..]))];
-            layout.Shift(sums[image], absorbed, projected, scratch);
-        }
-
-        for (int image = 0; image < images && byTile; image++)
-            Shift(image, workers[0].Scratch);
-        for (int round = 0; round < (byTile ? images : 1); round++)
-        {
-            int only = round;
-            Cores.For(parts, worthwhile, part =>
-            {
-                var (kernel, scratch, chunk) = workers[part];
-                for (int image = byTile ? only : part; image < (byTile ? only + 1 : images); image += parts)
-                {
-                    Array.Clear(chunk);
-                    for (int i = byTile ? part : 0; i < tileCount; i += byTile ? parts : 1)
-                        kernel.Add(tiles.Start + ((nint)i * tile * dim), Matrix(image), chunk);
-                    if (byTile)
-                        continue;
-                    Shift(image, scratch);
-                    Blas.AddScaled(1, chunk, sums[image]);
-                }
-            });
-            for (int part = 0; part < parts && byTile; part++)
-                Blas.AddScaled(1, workers[part].Chunk, sums[round]);
-        }
-
+        bool shared = whole is not null && (whole.IsValueCreated || waiting == pending.Length) && TryShare(whole.Value, step, count);
+        images.Shift(step);
+        if (!shared)
+            images.Add(tiles, count);
         (absorbed, waiting) = (absorbed + count, 0);
+    }
+
+    /// <summary>Adds the chunk to the samples' own sums. If they then could not be projected accurately, the earlier ones are projected now.</summary>
+    private bool TryShare(ImageSums sums, double[] step, int count)
+    {
+        var (earlier, earlierCount) = (sums.Sums[0].ToArray(), sums.Count);
+        sums.Shift(step);
+        sums.Add(tiles, count);
+        if (ProjectsAccurately(sums))
+            return true;
+        Project(earlier, earlierCount);
+        return false;
+    }
+
+    private void Project(double[] series, long count)
+    {
+        images.AddImagesOf(whole!.Value.Layout, series, count);
+        Array.Clear(whole.Value.Sums[0]);
+        whole.Value.Count = 0;
+    }
+
+    /// <summary>Projecting moments cancels where a row's own spread is small beside the spreads of the coordinates that it combines.</summary>
+    private bool ProjectsAccurately(ImageSums sums)
+    {
+        const double MostCancellation = 200;
+        var (layout, series) = (sums.Layout, sums.Sums[0]);
+        int even = layout.Order / 2 * 2;
+        double[] second = new SymmetricTensor(layout, 2, series.AsMemory(layout.Part(2))).ToFullArray(), squares = new double[dim];
+        for (int c = 0; c < dim; c++)
+            squares[c] = Math.Pow(series[layout.Offset(even) + layout.PositionOf([.. Enumerable.Repeat(c, even)])] / sums.Count, 2.0 / even);
+        for (int at = 0; at < matrices.Length; at += dim)
+        {
+            var row = matrices.AsSpan(at, dim);
+            double own = 0;
+            for (int c = 0; c < dim; c++)
+                own += row[c] * Blas.Dot(row, second.AsSpan(c * dim)) / sums.Count;
+            if (!(own > 0 && Math.Pow(Blas.Dot(row, row, squares) / own, layout.Order / 2.0) <= MostCancellation))
+                return false;
+        }
+
+        return double.IsFinite(Blas.Largest(series));
     }
 
     /// <summary>Moves the centre to the mean with this chunk, fills the tiles about it, and returns the old centre less the new.</summary>

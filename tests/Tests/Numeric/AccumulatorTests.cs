@@ -39,6 +39,16 @@ public class AccumulatorTests
         Assert.All(sensors.Zip(Measure(samples, sensors, 3).Moments), pair => Direct.AssertMoments(Direct.Project(samples, pair.First), pair.Second, 1e-12));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e5)]
+    public void ManySensorsKeepTheirOwnDigitsWhenTheStreamDriftsWhereOneIsBlind(double drift)
+    {
+        double[][] samples = [.. Direct.Samples(60_000, 2, 5).Select((x, i) => Array.ConvertAll(x, value => (Math.Round(value * 1024) / 1024) + (i >= 40_000 ? drift : 0)))];
+        var sensors = SensorSet.FromMatrices(1, 2, [1, -1, .. new Gaussian(1).Next(2 * 30)]);
+        Assert.All(sensors.Zip(Measure(samples, sensors, 4).Moments).Take(3), pair => Direct.AssertMoments(Direct.Project(samples, pair.First), pair.Second, 1e-11));
+    }
+
     [Fact]
     public void AConstantHasNoVarianceAndNoShape()
     {
