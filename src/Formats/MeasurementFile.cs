@@ -11,12 +11,13 @@ public static class MeasurementFile
     {
         if (file.FirstCharacter() != '{' && !file.Head.Contains((byte)'{'))
             throw new InputException("this is not JSON; 'measure' writes a measurements file with -o FILE.json or --format json");
-        using var json = new JsonInput(file);
-        json.RequireFormat("measurements");
-        int order = MomentJson.ReadOrder(json);
-        var sensors = SensorJson.Read(json, out var entries);
-        var moments = SensorJson.ForEach(sensors.Count, i => InputFile.Guard($"sensor '{sensors[i].Id}'", () => MomentJson.Read(json, entries[i], sensors.Rank, order, keepRaw: false)));
-        return new Measurements(sensors, moments, MomentJson.ReadColumns(json, sensors.Dim));
+        return JsonInput.Read(file, json =>
+        {
+            json.RequireFormat("measurements");
+            int order = MomentJson.ReadOrder(json);
+            var (sensors, moments) = SensorJson.Read(json, (entry, rank) => MomentJson.Read(json, entry, rank, order, keepRaw: false));
+            return new Measurements(sensors, moments, MomentJson.ReadColumns(json, sensors.Dim));
+        });
     });
 
     /// <summary>Writes one.</summary>

@@ -9,13 +9,12 @@ public static class MomentFile
 {
     /// <summary>Reads the format <c>zonalfusion.moments</c>.</summary>
     /// <exception cref="InputException">The file is missing or malformed, or has a newer version.</exception>
-    public static Moments Read(string path, ReadOptions? options = null) => InputFile.Read(path, options, file =>
+    public static Moments Read(string path, ReadOptions? options = null) => InputFile.Read(path, options, file => JsonInput.Read(file, json =>
     {
-        using var json = new JsonInput(file);
         json.RequireFormat("moments");
         int dim = (int)json.Integer(json.Required(json.Root, "dim"), "dim", 1, Limits.Dimension);
         return MomentJson.Read(json, json.Root, dim, MomentJson.ReadOrder(json), keepRaw: true).WithColumns(MomentJson.ReadColumns(json, dim));
-    });
+    }));
 
     /// <summary>Writes the format <c>zonalfusion.moments</c>.</summary>
     public static void Write(Stream stream, Moments moments) => Write(stream, moments, null);

@@ -25,10 +25,9 @@ public static class SensorFile
         SensorJson.Write(json, sensors, () => members?.Invoke(json));
     });
 
-    private static SensorSet ReadJson(InputFile file)
+    private static SensorSet ReadJson(InputFile file) => JsonInput.Read(file, json =>
     {
-        using var json = new JsonInput(file);
         json.RequireFormat("sensors", "measurements");
-        return SensorJson.Read(json, out _);
-    }
+        return SensorJson.Read(json, (_, _) => "").Sensors;
+    });
 }

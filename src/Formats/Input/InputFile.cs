@@ -82,8 +82,12 @@ internal sealed class InputFile : IDisposable
     {
         long known = content == raw && source.CanSeek ? source.Length : 0;
         RequireLoadable(known);
-        var memory = new MemoryStream((int)known);
-        var buffer = new byte[1 << 16];
+        var buffer = LargeArray.Uninitialized<byte>((int)Math.Max(known + 1, 1 << 16));
+        int first = content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        if (first < buffer.Length)
+            return new MemoryStream(buffer, 0, first, writable: false, publiclyVisible: true);
+        var memory = new MemoryStream();
+        memory.Write(buffer);
         for (int read; (read = content.Read(buffer)) > 0; memory.Write(buffer, 0, read))
             RequireLoadable(memory.Length + read);
         memory.Position = 0;

@@ -8,7 +8,7 @@ using csFastFloat;
 namespace ZonalFusion.Formats;
 
 /// <summary>A JSON file whose errors name the line and the key. Reading it is thread-safe.</summary>
-internal sealed partial class JsonInput : IDisposable
+internal sealed partial class JsonInput
 {
     public const int Version = 1;
     private static readonly JsonDocumentOptions Options = new()
@@ -19,16 +19,34 @@ internal sealed partial class JsonInput : IDisposable
         MaxDepth = Limits.JsonNesting,
     };
 
-    private readonly JsonDocument document;
     private readonly ReadOnlyMemory<byte> bytes;
+    private readonly JsonSkeleton? skeleton;
 
-    public JsonInput(InputFile file)
+    private JsonInput(ReadOnlyMemory<byte> bytes, JsonElement root, JsonSkeleton? skeleton) => (this.bytes, Root, this.skeleton) = (bytes, root, skeleton);
+
+    public JsonElement Root { get; }
+
+    public static T Read<T>(InputFile file, Func<JsonInput, T> read)
     {
+        const int Large = 500_000;
         var content = file.Load();
-        bytes = content.GetBuffer().AsMemory(0, (int)content.Length);
-        if (file.IsWide() || file.Options.Encoding is not null || !Utf8.IsValid(bytes.Span) || !TryParse(bytes, out document, out _))
+        var bytes = content.GetBuffer().AsMemory(0, (int)content.Length);
+        bool plain = !file.IsWide() && file.Options.Encoding is null && Utf8.IsValid(bytes.Span);
+        if (plain && bytes.Length > Large && JsonSkeleton.Of(bytes.Span) is { } skeleton)
         {
-            // Only a file that is not clean takes the detour through text.
+            try
+            {
+                using var root = JsonDocument.Parse(skeleton.Root, Options);
+                return read(new JsonInput(bytes, root.RootElement, skeleton));
+            }
+            catch (Exception failure) when (failure is JsonException or InputException or InvalidOperationException)
+            {
+                // Only the whole file can tell the line of a fault, or be tidied.
+            }
+        }
+
+        if (!plain || !TryParse(bytes, out var document, out _))
+        {
             bytes = Encoding.UTF8.GetBytes(Untidy().Replace(file.ReadText(content).ReplaceLineEndings("\n"), found => found.Value[0] switch
             {
                 '"' => found.Value,
@@ -40,11 +58,19 @@ internal sealed partial class JsonInput : IDisposable
             if (!TryParse(bytes, out document, out string cause))
                 throw new InputException(cause);
         }
+
+        using (document)
+            return read(new JsonInput(bytes, document.RootElement, null));
     }
 
-    public JsonElement Root => document.RootElement;
-
-    public void Dispose() => document.Dispose();
+    /// <summary>Reads an object inside the root. Its elements are valid only during the call.</summary>
+    public T Open<T>(JsonElement entry, Func<JsonElement, T> read)
+    {
+        if (skeleton is null)
+            return read(entry);
+        using var part = JsonDocument.Parse(bytes[skeleton.Objects[entry.GetProperty("").GetInt32()]], Options);
+        return read(part.RootElement);
+    }
 
     /// <summary>Checks the name of the format and its version, and returns the name's last part.</summary>
     public string RequireFormat(params string[] kinds)

@@ -55,21 +55,22 @@ internal static class JsonOutput
         var text = scratch ??= new ArrayBufferWriter<byte>();
         text.ResetWrittenCount();
         text.Write(length is null ? "["u8 : "[["u8);
-        for (int i = 0, row = 0, end = length?.Invoke(0) ?? -1; i < values.Length; i++)
+        for (int row = 0; !values.IsEmpty; row++)
         {
-            text.Write(i == end ? "], ["u8 : i > 0 ? ", "u8 : default);
-            end += i == end ? length!(++row) : 0;
-            int written = 4;
-            if (double.IsFinite(values[i]))
-                values[i].TryFormat(text.GetSpan(32), out written, default, CultureInfo.InvariantCulture);
+            text.Write(row > 0 ? "], ["u8 : default);
+            int count = length?.Invoke(row) ?? values.Length;
+            if (count < FlushAt / 4)
+                Format(values[..count], text);
             else
-                "null"u8.CopyTo(text.GetSpan(written));
-            text.Advance(written);
+                FormatInParallel(values[..count].ToArray(), text);
+            values = values[count..];
         }
 
         text.Write(length is null ? "]"u8 : "]]"u8);
         json.WritePropertyName(key);
         json.WriteRawValue(text.WrittenSpan, skipInputValidation: true);
+        if (json.BytesPending > FlushAt)
+            json.Flush();
     }
 
     public static void WriteStrings(this Utf8JsonWriter json, string key, IEnumerable<string>? values)
@@ -103,5 +104,33 @@ internal static class JsonOutput
         json.WriteStartObject(key);
         members();
         json.WriteEndObject();
+    }
+
+    private static void Format(ReadOnlySpan<double> values, ArrayBufferWriter<byte> text)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            text.Write(i > 0 ? ", "u8 : default);
+            if (double.IsFinite(values[i]) && values[i].TryFormat(text.GetSpan(32), out int written, default, CultureInfo.InvariantCulture))
+                text.Advance(written);
+            else
+                text.Write("null"u8);
+        }
+    }
+
+    private static void FormatInParallel(double[] values, ArrayBufferWriter<byte> text)
+    {
+        const int Piece = 1024;
+        text.GetSpan((int)Math.Min(24L * values.Length, int.MaxValue / 2));
+        foreach (var (i, piece) in Cores.Stream([.. Enumerable.Range(0, (values.Length + Piece - 1) / Piece)], i =>
+        {
+            var part = new ArrayBufferWriter<byte>(26 * Piece);
+            Format(values.AsSpan((i * Piece)..Math.Min(values.Length, (i + 1) * Piece)), part);
+            return part;
+        }).Index())
+        {
+            text.Write(i > 0 ? ", "u8 : default);
+            text.Write(piece.WrittenSpan);
+        }
     }
 }

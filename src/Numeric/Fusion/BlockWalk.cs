@@ -22,21 +22,22 @@ internal abstract unsafe class BlockWalk
 
 /// <summary>
 /// The walk fixes i_(t−2) first and then the indices below it, so that neighbouring leaves share the range of the last two
-/// indices. Four leaves at a time become the rows of a matrix product whose outline is exactly the staircase.
+/// indices. A few leaves and values of i_(t−1) at a time become the four rows of a matrix product that follows the staircase.
 /// </summary>
 internal sealed unsafe class BlockWalk<T> : BlockWalk
     where T : unmanaged, ILanes<T>
 {
     private const int Group = DotTile<T>.Rows;
     private readonly LaneMatrices matrices;
-    private readonly int order, rank, dim, vectors, stride;
+    private readonly int order, rank, dim, vectors, stride, leaves;
     private readonly int[] positions, lengths;
     private readonly AlignedBuffer<T>[] nodes;
     private readonly AlignedBuffer<int>[] raise;
     private readonly AlignedBuffer<double> entries;
 
-    // For each queued leaf its part of the position and its i_(t−2); for each row its position and its first column.
-    private readonly int[] leafPosition = new int[Group], leafIndex = new int[Group], rowPosition = new int[Group], rowFirst = new int[Group];
+    // For each queued leaf its part of the position and its i_(t−2); for each row its leaf, its position and its i_(t−1), or d if it is idle.
+    private readonly int[] leafPosition = new int[Group], leafIndex = new int[Group];
+    private readonly int[] rowLeaf = new int[Group], rowPosition = new int[Group], rowFirst = new int[Group];
     private int queued;
     private bool transposed;
     private T* columns;
@@ -46,6 +47,9 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
     {
         (this.matrices, this.order, rank, dim) = (matrices, order, matrices.Rank, matrices.Dim);
         (vectors, stride, positions) = (matrices.Vectors, matrices.ColumnStride, high.Positions(order));
+
+        // Fewer leaves stay in the first cache, but their rows start at different columns, which wastes work in short ones.
+        leaves = order <= 2 ? 1 : rank > 1 && dim >= 16 ? 2 : Group;
         (lengths, nodes, raise) = (new int[order + 1], new AlignedBuffer<T>[order + 1], new AlignedBuffer<int>[order]);
         for (int left = 1; left <= order; left++)
         {
@@ -105,14 +109,14 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
             return;
         }
 
-        // With two indices the rows are four values of the first; with one there is a single row.
-        for (int first = 0; first < (order == 2 ? dim : 1); first += Group)
-        {
-            int count = order == 2 ? Math.Min(Group, dim - first) : 1;
-            for (int row = 0; row < Group; row++)
-                (rowPosition[row], rowFirst[row]) = row < count ? (order == 2 ? positions[first + row] : 0, first + row) : (0, dim);
-            Finish(first, order == 2 ? count : 0, leafStep: 0, columnStep: 1);
-        }
+        // With two indices the root is the only leaf, and with one it is the only row.
+        (queued, leafIndex[0], leafPosition[0]) = (order - 1, 0, 0);
+        Array.Fill(rowFirst, dim);
+        rowFirst[0] = 0;
+        if (order == 2)
+            Flush();
+        else
+            Finish(0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -138,7 +142,7 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
             (leafPosition[queued], leafIndex[queued]) = (here, first);
 
             // The transpose hands each leaf back to its parent, so there a group cannot reach across parents.
-            if (++queued < Group && !(transposed && i == highest))
+            if (++queued < leaves && !(transposed && i == highest))
                 continue;
             int count = queued;
             Flush();
@@ -150,22 +154,26 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flush()
     {
-        for (int c = leafIndex[0]; c < dim && queued > 0; c++)
+        for (int c = leafIndex[0], step = Group / leaves; c < dim && queued > 0; c += step)
         {
-            int active = 0;
-            while (active < queued && leafIndex[active] <= c)
-                active++;
-            for (int row = 0; row < Group; row++)
-                (rowPosition[row], rowFirst[row]) = (leafPosition[row] + positions[((order - 2) * dim) + c], row < active ? c : dim);
-            Finish(c, active, leafStep: 1, columnStep: 0);
+            for (int slot = 0, row = 0; slot < leaves; slot++)
+            {
+                for (int index = c; index < c + step; index++, row++)
+                {
+                    bool active = slot < queued && index >= leafIndex[slot] && index < dim;
+                    (rowLeaf[row], rowFirst[row], rowPosition[row]) = active ? (slot, index, leafPosition[slot] + positions[((order - 2) * dim) + index]) : (0, dim, 0);
+                }
+            }
+
+            Finish(c);
         }
 
         queued = 0;
     }
 
-    /// <summary>The last two stages, for rows made from leaf row·leafStep and column first + row·columnStep.</summary>
+    /// <summary>The last two stages for the current rows, from the column <paramref name="first"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Finish(int first, int count, int leafStep, int columnStep)
+    private void Finish(int first)
     {
         T* rows = nodes[1].Start;
         double* tile = entries.Start, origin = tensor + positions[(order - 1) * dim];
@@ -180,9 +188,11 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
             LiftStages<T>.Combine(tile, columns + ((nint)first * stride), dim - first, stride, rows, vectors * rank);
         }
 
-        for (int row = 0; row < count; row++)
+        for (int row = 0; row < Group && order > 1; row++)
         {
-            T* leaf = Leaf(row * leafStep), z = columns + ((nint)(first + (row * columnStep)) * stride), w = rows + (row * stride);
+            if (rowFirst[row] == dim)
+                continue;
+            T* leaf = Leaf(rowLeaf[row]), z = columns + ((nint)rowFirst[row] * stride), w = rows + (row * stride);
             if (transposed)
                 LiftStages<T>.SpreadMatrix(leaf, z, rank, w, vectors);
             else if (!LiftStages<T>.TryContractMatrix(leaf, z, rank, w, vectors))

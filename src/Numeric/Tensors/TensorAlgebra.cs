@@ -69,14 +69,15 @@ internal static class TensorAlgebra
         this PackedLayout layout, double factor, int leftOrder, ReadOnlySpan<double> left, int rightOrder, ReadOnlySpan<double> right, Span<double> result)
     {
         double[] leftCounts = layout.Multiplicity(leftOrder), rightCounts = layout.Multiplicity(rightOrder), counts = layout.Multiplicity(leftOrder + rightOrder);
-        var index = new int[rightOrder];
+        int[] index = new int[rightOrder];
+        int[][] raise = [.. Enumerable.Range(leftOrder, rightOrder).Select(layout.Raise)];
         for (int j = 0; j < right.Length; j++, PackedLayout.Advance(index, layout.Dim))
         {
             for (int i = 0; i < left.Length; i++)
             {
                 int at = i;
                 for (int p = 0; p < rightOrder; p++)
-                    at = layout.Raise(leftOrder + p)[(at * layout.Dim) + index[p]];
+                    at = raise[p][(at * layout.Dim) + index[p]];
                 result[at] += factor * leftCounts[i] * rightCounts[j] / counts[at] * left[i] * right[j];
             }
         }

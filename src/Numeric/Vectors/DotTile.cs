@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ZonalFusion.Numeric;
 
@@ -82,13 +83,7 @@ internal static unsafe class DotTile<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(double* column, T s0, T s1, T s2, T s3)
-    {
-        column[0] = T.Sum(s0);
-        column[1] = T.Sum(s1);
-        column[2] = T.Sum(s2);
-        column[3] = T.Sum(s3);
-    }
+    private static void Store(double* column, T s0, T s1, T s2, T s3) => T.Sums(s0, s1, s2, s3).Store(column);
 
     private struct One : IColumns { public static int Count => 1; }
 

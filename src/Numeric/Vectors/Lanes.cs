@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ZonalFusion.Numeric;
 
@@ -29,6 +30,9 @@ internal interface ILanes<T> : IReals<T>
     static abstract T ProductError(T a, T b, T product);
 
     static abstract double Sum(T a);
+
+    /// <summary>The sums of four vectors.</summary>
+    static abstract Vector256<double> Sums(T a, T b, T c, T d);
 }
 
 internal static class Lanes
@@ -60,6 +64,17 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 ProductError(Lanes512 a, Lanes512 b, Lanes512 product) => new(Vector512.FusedMultiplyAdd(a.value, b.value, -product.value));
 
     public static double Sum(Lanes512 a) => Vector512.Sum(a.value);
+
+    // Interleaving first takes a quarter of the instructions of four separate sums.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Sums(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d)
+    {
+        if (!Avx512F.IsSupported)
+            return Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
+        Vector512<double> ab = Avx512F.UnpackLow(a.value, b.value) + Avx512F.UnpackHigh(a.value, b.value), cd = Avx512F.UnpackLow(c.value, d.value) + Avx512F.UnpackHigh(c.value, d.value);
+        Vector256<double> left = ab.GetLower() + ab.GetUpper(), right = cd.GetLower() + cd.GetUpper();
+        return Vector256.Create(left.GetLower() + left.GetUpper(), right.GetLower() + right.GetUpper());
+    }
 }
 
 internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
@@ -83,6 +98,9 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 ProductError(Lanes256 a, Lanes256 b, Lanes256 product) => new(Vector256.FusedMultiplyAdd(a.value, b.value, -product.value));
 
     public static double Sum(Lanes256 a) => Vector256.Sum(a.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Sums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d) => Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
 }
 
 internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
@@ -106,6 +124,9 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 ProductError(Lanes128 a, Lanes128 b, Lanes128 product) => new(Vector128.FusedMultiplyAdd(a.value, b.value, -product.value));
 
     public static double Sum(Lanes128 a) => Vector128.Sum(a.value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Sums(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d) => Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
 }
 
 internal readonly struct Lanes64(double value) : ILanes<Lanes64>
@@ -129,4 +150,7 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
     public static Lanes64 ProductError(Lanes64 a, Lanes64 b, Lanes64 product) => new(Math.FusedMultiplyAdd(a.value, b.value, -product.value));
 
     public static double Sum(Lanes64 a) => a.value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Sums(Lanes64 a, Lanes64 b, Lanes64 c, Lanes64 d) => Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
 }

@@ -100,7 +100,7 @@ internal sealed class FactorList(IEnumerable<Factor> coprime)
 
     private static List<int> Divisors(int lines, int degree, Func<int, int, BigInteger> coefficient)
     {
-        BigInteger common = 0, atOne = 0;
+        BigInteger common = 0, value = 0;
         for (int line = lines - 1; line >= 0 && degree > 0; line--)
         {
             int first = 0;
@@ -109,14 +109,19 @@ internal sealed class FactorList(IEnumerable<Factor> coprime)
             common = BigInteger.GreatestCommonDivisor(common, coefficient(line, first));
         }
 
-        // Likewise 1 + c divides the value at 1, which a smooth constant term alone would not rule out.
-        for (int i = 0; i <= degree; i++)
-            atOne += coefficient(lines / 2, i);
+        // Likewise x + c divides the value at any x, which rules out what a smooth constant term lets through.
+        const int Point = 1 << 20;
+        for (int i = degree; i >= 0 && !common.IsZero; i--)
+            value = (value * Point) + coefficient(lines / 2, i);
         List<int> divisors = [];
         for (int size = 1; size <= LargestShift && size <= common; size++)
         {
-            if ((common % size).IsZero)
-                divisors.AddRange(new[] { size, -size }.Where(shift => shift == -1 ? atOne.IsZero : (atOne % (1 + shift)).IsZero));
+            if (!(common % size).IsZero)
+                continue;
+            if ((value % (Point + size)).IsZero)
+                divisors.Add(size);
+            if ((value % (Point - size)).IsZero)
+                divisors.Add(-size);
         }
 
         return divisors;

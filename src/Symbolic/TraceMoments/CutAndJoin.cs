@@ -3,7 +3,7 @@ using System.Numerics;
 namespace ZonalFusion.Symbolic;
 
 /// <summary>
-/// The numerators N_π = q_t·w(π) of the permutation weights, by the cut-and-join relation
+/// The numerators N_π = q_t·w(π)/k of the permutation weights, by the cut-and-join relation
 /// (d+m−1)·w(m,ρ) + Σ_j w(j,m−j,ρ) + 2·Σ_r r·w(m+r,ρ∖r) = k·w(ρ) if m = 1, and w(m−1,ρ) otherwise.
 /// Only N_π is multiplied by d in its relation, so the powers of d follow from the highest one down, without a division.
 /// </summary>
@@ -35,9 +35,9 @@ internal sealed class CutAndJoin
 
         // The levels take turns in two arrays, since fresh pages cost more than the arithmetic. The size is a guess; pages past the need stay untouched.
         double slots = 1 + Enumerable.Range(1, Math.Min(order, rank ?? order)).Sum(rows => order / rows);
-        double limbs = 2 + (order * (2.2 * Math.Log2(order) + Math.Log2(rank ?? 1)) / limbBits), size = Partition.All(order).Count * slots * limbs * (rank is null ? order + 4 : 1);
+        double limbs = 2 + (order * (2.2 * Math.Log2(order) + Math.Log2(rank ?? 1)) / limbBits), size = Partition.All(order).Count * slots * limbs * (rank is null ? order + 3 : 1);
         Limits.RequireMemory(2 * size * sizeof(long), $"the trace moment of order {order}");
-        long[][] storage = [GC.AllocateUninitializedArray<long>((int)size), GC.AllocateUninitializedArray<long>((int)size)];
+        long[][] storage = [LargeArray.Uninitialized<long>((int)size), LargeArray.Uninitialized<long>((int)size)];
         for (int t = 1; t <= order; t++)
         {
             level = level.Next(t, storage[t % 2], cancellationToken);
@@ -68,7 +68,7 @@ internal sealed class CutAndJoin
         const int UsualGrowth = 20;
         for (int limbs = table.Limbs + (table.SpareBits < UsualGrowth ? 1 : 0); ; limbs++)
         {
-            var wider = new WideTable(partitions.Count, allShifts.Length + 1, rank is null ? t + 1 : 1, limbs, table.LimbBits, storage);
+            var wider = new WideTable(partitions.Count, allShifts.Length + 1, rank is null ? t : 1, limbs, table.LimbBits, storage);
             var next = new CutAndJoin(partitions, allShifts, wider, rank);
             if (next.TryFill(this, shifts, cancellationToken))
                 return next;
@@ -129,8 +129,8 @@ internal sealed class CutAndJoin
         int filled = lower.table.Slots - 1;
         for (int slot = 0; slot < filled; slot++)
         {
-            table.Copy(table.Offset(row, slot), lower.table, lower.table.Offset(source, slot + 1), m == 1 && rank is null ? 1 : 0);
-            if (m == 1 && rank is { } k)
+            table.Copy(table.Offset(row, slot), lower.table, lower.table.Offset(source, slot + 1), m == 1 && last > 0 && rank is null ? 1 : 0);
+            if (m == 1 && last > 0 && rank is { } k)
                 table.Combine(table.Offset(row, slot), k, 0, []);
         }
 

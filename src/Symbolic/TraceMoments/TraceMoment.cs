@@ -44,7 +44,7 @@ public sealed class TraceMoment
             return DeriveByZonalPolynomials(order, rank, dim, progress, cancellationToken);
 
         var numerators = CutAndJoin.Solve(order, rank, progress, cancellationToken);
-        var inverse = numerators.DenominatorShifts.Aggregate((RationalFunction)1, (product, shift) => product / ((dim ?? RationalFunction.D) + shift));
+        var inverse = numerators.DenominatorShifts.Aggregate(rank ?? RationalFunction.K, (product, shift) => product / ((dim ?? RationalFunction.D) + shift));
         RationalFunction Over(Polynomial numerator) => RationalFunction.From(numerator.Substitute(null, dim), inverse.Scale, inverse.Factors);
         return new(order, rank, dim, partition => Over(numerators.Numerator(partition)), () => Over(numerators.SumOnProjector(Matchings)));
     }

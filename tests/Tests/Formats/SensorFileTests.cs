@@ -39,6 +39,18 @@ public sealed class SensorFileTests : IDisposable
     }
 
     [Fact]
+    public void ALargeFileReadsInPartsAndStillNamesTheLineOfAFault()
+    {
+        var sensors = SensorDesign.Random(2, 2, 5, new() { Count = 3000 }).WithIdPrefix("}\"{#/\\");
+        using (var stream = File.Create(box["s.json"]))
+            SensorFile.Write(stream, sensors);
+        string[] lines = File.ReadAllLines(box["s.json"]);
+        Assert.All([box["s.json"], box.Write("minus.json", string.Join('\n', lines).Replace('-', '\u2212'))], path => Assert.Equal(sensors.Matrices, SensorFile.Read(path).Matrices));
+        lines[^4] = "\"weight\": true";
+        Assert.Contains($"line {lines.Length - 3}, column 11", Assert.Throws<InputException>(() => SensorFile.Read(box.Write("bad.json", string.Join('\n', lines)))).Message);
+    }
+
+    [Fact]
     public void JsonReadsAlikeHoweverItWasSaved()
     {
         string clean = File.ReadAllText(Fixture("measurements")), expected = box.Run("fuse --format json", Fixture("measurements")).Output;
