@@ -20,18 +20,21 @@ public sealed class SnapshotTests : IDisposable
     public Task ThePapersConstantsBesideTheDerivedOnes() => Snapshot("paper-constants", string.Concat(Symbolic.ClaimVerifier.Verify(Symbolic.ClaimVerifier.PaperClaims).Select(verdict =>
         $"{verdict.Id}{(verdict.Holds ? "" : " (misprinted)")}\n  printed  {verdict.Stated}\n  derived  {verdict.Derived}\n")));
 
-    [Fact]
-    public Task StraightLineKernel() => Snapshot("kernel-straight-line", Generator.Generate(3, SensorDesign.Coordinate(3, 1, 3)));
-
-    [Fact]
-    public Task FoldedKernel() => Snapshot("kernel-folded", Generator.Generate(2, SensorSet.FromMatrices(1, 3, [1, 2, 3, 2, -1, 1, 3, 1, -2, 1, 1, 1, -1, 3, 2, 2, 3, -1, 1, -3, 1])));
-
-    [Fact]
-    public Task StagedKernel()
+    [Theory]
+    [InlineData("kernel-straight-line", "in straight-line code", 3, 1, 3, 0)]
+    [InlineData("kernel-sparse", "sparse", 3, 1, 10, 0)]
+    [InlineData("kernel-folded", "in vector code", 3, 1, 3, 12)]
+    [InlineData("kernel-staged", "The lift", 4, 3, 7, 150)]
+    public Task BuiltInKernel(string name, string kind, int order, int rank, int dim, int count)
     {
-        // The snapshot keeps the code, and leaves out the tables and the list of sensors.
-        string source = Generator.Generate(3, SensorSet.FromMatrices(1, 8, [.. ReconstructionTests.E8Lines.SelectMany(root => root).Select(entry => (double)entry)]));
-        return Snapshot("kernel-staged", string.Join('\n', source.Split('\n').Where(line => line.TrimStart() is not (['-' or (>= '0' and <= '9'), ..] or ['/', '/', ' ', ' ', ' ', ..]))));
+        var random = new Random(1);
+        var sensors = count == 0 ? SensorDesign.Coordinate(order, rank, dim) : SensorSet.FromMatrices(rank, dim, random.GetItems<double>([-3, -2, -1, 1, 2, 3], count * rank * dim));
+        string source = Generator.Generate(order, sensors);
+        Assert.Contains(kind, source);
+
+        // Of a large kernel the snapshot keeps the code, and leaves out the tables and the list of sensors.
+        var lines = source.Split('\n').Where(line => sensors.Count < 20 || line.TrimStart() is not (['-' or (>= '0' and <= '9'), ..] or ['/', '/', ' ', ' ', ' ', ..]));
+        return Snapshot(name, string.Join('\n', lines));
     }
 
     [Theory]

@@ -9,7 +9,7 @@ namespace ZonalFusion.Formats;
 /// <summary>The reports' pictures, as SVG.</summary>
 internal static partial class Charts
 {
-    private const int Width = 500, MostLabels = 24, MostCells = 60;
+    private const int Width = 500, MostLabels = 24, LongestLabel = 16, MostCells = 60;
     private static readonly OxyColor Blue = OxyColor.FromRgb(0x2F, 0x62, 0xA8), Red = OxyColor.FromRgb(0xC0, 0x39, 0x2B), Grid = OxyColor.FromRgb(0xE3, 0xE6, 0xEC);
 
     public static string HeatMap(string[] names, double[] correlation)
@@ -32,7 +32,7 @@ internal static partial class Charts
             LabelFontSize = dim is > 1 and <= 8 ? 0.05 * dim * 0.9 : 0,
             LabelFormatString = "0.00",
         });
-        return Svg(model, 380);
+        return Svg(model, 380, left: Room(names), bottom: Below(names), right: 60);
     }
 
     /// <summary>Bars from the value that a Gaussian has.</summary>
@@ -46,8 +46,8 @@ internal static partial class Charts
         foreach (var (i, value) in values.Index().Where(entry => double.IsFinite(entry.Item)))
             bars.Items.Add(new RectangleBarItem(i - 0.35, gaussian, i + 0.35, value));
         model.Series.Add(bars);
-        model.Annotations.Add(Line(gaussian, "Gaussian"));
-        return Svg(model, 270);
+        model.Annotations.Add(Line(gaussian, ""));
+        return Svg(model, 270, bottom: Below(names));
     }
 
     /// <summary>Values that span many magnitudes, over the positions 1 to n, with the marked ones in red.</summary>
@@ -69,8 +69,15 @@ internal static partial class Charts
 
         if (tolerance > 0)
             model.Annotations.Add(Line(Math.Log10(tolerance.Value), "tolerance"));
-        return Svg(model, height);
+        return Svg(model, height, bottom: 44);
     }
+
+    // OxyPlot guesses the width of text from a narrower font than browsers use, so the margins are set here.
+    private static int Room(string[] names) => 20 + (8 * Math.Min(LongestLabel, names.Max(name => name.Length)));
+
+    private static bool AreCrowded(string[] names) => Math.Min(MostLabels, names.Length) * (Room(names) - 12) > Width - 150;
+
+    private static int Below(string[] names) => AreCrowded(names) ? Room(names) : 26;
 
     private static LineAnnotation Line(double y, string text) => new() { Type = LineAnnotationType.Horizontal, Y = y, Text = text, Color = OxyColors.Gray, TextColor = OxyColors.DimGray };
 
@@ -88,11 +95,11 @@ internal static partial class Charts
         Maximum = names.Length - 0.5,
         MajorStep = Math.Ceiling((double)names.Length / MostLabels),
         MinorTickSize = 0,
-        Angle = position == AxisPosition.Bottom && Math.Min(MostLabels, names.Length) * Math.Min(20, names.Max(name => name.Length)) > 48 ? -40 : 0,
+        Angle = position == AxisPosition.Bottom && AreCrowded(names) ? -90 : 0,
         StartPosition = position == AxisPosition.Left ? 1 : 0,
         EndPosition = position == AxisPosition.Left ? 0 : 1,
         LabelFormatter = at => names.ElementAtOrDefault((int)Math.Round(at)) is { } name
-            ? PlainText.Visible(string.Concat(name.EnumerateRunes().Take(20))).Replace("{", "\u200B{", StringComparison.Ordinal)
+            ? PlainText.Visible(string.Concat(name.EnumerateRunes().Take(LongestLabel))).Replace("{", "\u200B{", StringComparison.Ordinal)
             : "",
     };
 
@@ -104,8 +111,10 @@ internal static partial class Charts
     }
 
     // Each picture numbers its clipping paths from 1, and in one page the ids must differ.
-    private static string Svg(PlotModel model, int height)
+    private static string Svg(PlotModel model, int height, int bottom, int left = 52, int right = 12)
     {
+        model.PlotMargins = new OxyThickness(left, 4, right, bottom);
+        height += bottom - 26;
         string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false);
         string tag = Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)))[..8];
         return ClipPathId().Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], "${1}clip" + tag)

@@ -18,9 +18,9 @@ internal static class HtmlReport
             page.Figure("Each sensor's residual", Charts.Magnitudes(result.SensorResiduals, i => result.Outliers.Contains(sensors[i].Id), "sensor", null, 380));
         page.Markup("<br>");
         if (moments.Order >= 3)
-            page.Figure("Skewness", Charts.Bars(names, [.. Enumerable.Range(0, moments.Dim).Select(moments.Skewness)], 0));
+            page.Figure("Skewness (Gaussian: 0)", Charts.Bars(names, [.. Enumerable.Range(0, moments.Dim).Select(moments.Skewness)], 0));
         if (moments.Order >= 4)
-            page.Figure("Kurtosis", Charts.Bars(names, [.. Enumerable.Range(0, moments.Dim).Select(moments.Kurtosis)], 3));
+            page.Figure("Kurtosis (Gaussian: 3)", Charts.Bars(names, [.. Enumerable.Range(0, moments.Dim).Select(moments.Kurtosis)], 3));
         page.Heading("Coordinates");
         page.Table(Summaries.Coordinates(moments), header: true);
         if (fusion is not ({ SensorResiduals.Count: > 0 } measured, var all))

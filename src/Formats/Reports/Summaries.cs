@@ -44,7 +44,7 @@ internal static class Summaries
     public static IEnumerable<string[]> Fusion(FusionResult result, SensorSet sensors)
     {
         yield return ["fused from", Title(sensors)];
-        yield return ["method", Name(result.Solver) + (result.Iterations > 0 ? $", {result.Iterations} step(s){(result.Solver == FusionSolver.ConjugateGradients ? "" : " of refinement")}" : "")];
+        yield return ["method", Name(result.Solver) + (result.Iterations > 0 ? $", {result.Iterations} step(s){(result.Solver == FusionSolver.Formula ? " of refinement" : "")}" : "")];
         if (result.Residual is { } residual)
             yield return ["residual", Small(residual)];
         if (result.NoiseAmplification is { } amplification)

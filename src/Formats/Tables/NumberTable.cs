@@ -10,12 +10,12 @@ internal sealed record NumberRow<T>(long Number, string? Label, T[] Values);
 /// <summary>Reads a matrix or a list of sensors. Rows of text above the numbers are headings, and a first column of text holds labels.</summary>
 internal static class NumberTable
 {
-    public static List<NumberRow<double>> ReadDoubles(InputFile file, long mostCells) =>
-        Read<double>(file, mostCells, (numbers, row, cell) => numbers.TryRead(row, cell, out double value) ? value : ReadExact(numbers, row, cell)?.ToDouble() is { } exact && double.IsFinite(exact) ? exact : null);
+    public static List<NumberRow<double>> ReadDoubles(InputFile file, long mostCells, out string[] names) =>
+        Read<double>(file, mostCells, out names, (numbers, row, cell) => numbers.TryRead(row, cell, out double value) ? value : ReadExact(numbers, row, cell)?.ToDouble() is { } exact && double.IsFinite(exact) ? exact : null);
 
     public static List<NumberRow<Rational>> ReadExact(InputFile file, long mostCells) => file.IsNumPy
         ? ReadArray(file, mostCells).ConvertAll(row => new NumberRow<Rational>(row.Number, null, Array.ConvertAll(row.Values, Shortest)))
-        : Read<Rational>(file, mostCells, ReadExact);
+        : Read<Rational>(file, mostCells, out _, ReadExact);
 
     /// <summary>A NumPy array as rows along its first axis.</summary>
     public static List<NumberRow<double>> ReadArray(InputFile file, long mostCells, Action<long[]>? shape = null)
@@ -55,7 +55,7 @@ internal static class NumberTable
         return parts.Length <= 2 && !parts.Contains(null) && Exact.TryParse(string.Join('/', parts), out var value) ? value : null;
     }
 
-    private static List<NumberRow<T>> Read<T>(InputFile file, long mostCells, Func<NumberReader, Row, int, T?> parse)
+    private static List<NumberRow<T>> Read<T>(InputFile file, long mostCells, out string[] names, Func<NumberReader, Row, int, T?> parse)
         where T : struct
     {
         static bool IsText(Row row, int i) => !NumberReader.IsMissing(row[i]) && !row[i].ToString().Split('/').All(part => NumberReader.IsNumber(part.Trim()));
@@ -76,6 +76,16 @@ internal static class NumberTable
         if (headings > 0)
             file.Note($"skipped {headings} row(s) of headings{(first > margin && !labelled ? " and the unnamed first column, which is an index" : "")}");
 
+        // Columns of text after the numbers hold remarks.
+        int end = sample[^1].Width;
+        while (end > first + 1 && sample.Count > headings + 1 && sample[headings..].TrueForAll(row => IsText(row, end - 1)))
+            end--;
+        if (end < sample[^1].Width)
+            file.Note($"left out the text from column {end + 1} on");
+        else
+            end = int.MaxValue;
+        names = headings == 0 ? [] : [.. Enumerable.Range(0, sample[headings - 1].Width).Take(end).Skip(first).Select(i => sample[headings - 1][i].ToString())];
+
         var numbers = source.CreateNumberReader();
         sample[headings..].ForEach(row => Enumerable.Range(first, Math.Max(0, row.Width - first)).ToList().ForEach(i => numbers.Observe(row[i])));
         List<NumberRow<T>> rows = [];
@@ -83,7 +93,7 @@ internal static class NumberTable
         for (int next = headings; (next < sample.Count ? sample[next++] : source.Read()) is { } row;)
         {
             RequireFew(cells += row.Width, mostCells);
-            var values = new T[Math.Max(0, row.Width - first)];
+            var values = new T[Math.Max(0, Math.Min(end, row.Width) - first)];
             for (int i = 0; i < values.Length; i++)
                 values[i] = parse(numbers, row, first + i) ?? throw row.Error(first + i, row[first + i].IsEmpty ? "the cell is empty" : $"{row.Quote(first + i)} is not a finite number");
             rows.Add(new(row.Number, labelled ? row[margin].ToString() : null, values));

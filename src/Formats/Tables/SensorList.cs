@@ -12,10 +12,18 @@ internal static class SensorList
     {
         int? rank = file.Options.Rank, dim = file.Options.Dim;
         Limits.RequireGrassmannian(rank, dim);
+        string[] names = [];
         var rows = file.IsNumPy
             ? NumberTable.ReadArray(file, MostNumbers, shape => (rank, dim) = shape is [_, var k, var d] ? ((int)k, (int)d) : (rank, dim))
-            : WithoutCounts(NumberTable.ReadDoubles(file, MostNumbers), (long?)(rank ?? 1) * dim, file);
+            : WithoutCounts(NumberTable.ReadDoubles(file, MostNumbers, out names), (long?)(rank ?? 1) * dim, file);
         NumberTable.RequireRectangular(rows);
+        int weights = names.Length == rows[0].Values.Length ? Array.FindIndex(names, name => name.ToUpperInvariant() is "WEIGHT" or "WEIGHTS") : -1;
+        if (weights >= 0)
+        {
+            rows = rows.ConvertAll(row => row with { Values = [.. row.Values[..weights], .. row.Values[(weights + 1)..], row.Values[weights]] });
+            dim ??= names.Length > 3 && (rank is not null || names.Length <= 6) ? (names.Length - 1) / (rank ?? 1) : null;
+        }
+
         if (file.Options.Coordinates == SensorCoordinates.Angles)
             (rows, rank, dim) = (FromAngles(rows, file), 1, 3);
 

@@ -31,7 +31,7 @@ internal sealed class TableLayout
             file.Note($"skipped {titles} row(s) of text above the {(header is null ? "data" : "header")}, from row {rows[0].Number}");
 
         bool indexed = header is not null && Width > 1 && names[0] is "" or "Unnamed: 0" && data.Exists(row => !row[0].IsEmpty);
-        bool IsBlank(int i) => names[i] == "" && data.TrueForAll(row => row[i].IsEmpty);
+        bool IsBlank(int i) => (names[i] == "" || data.Count > 2) && data.TrueForAll(row => row[i].IsEmpty);
         Columns = file.Options.Columns is { } chosen
             ? ColumnChoice.Resolve(chosen, names)
             : [.. Enumerable.Range(0, Width).Where(i => !IsLabel(i) && !IsBlank(i) && !(i == 0 && indexed))];
@@ -44,6 +44,8 @@ internal sealed class TableLayout
         if (indexed)
             file.Note("left out the unnamed first column, which is an index");
         string[] labels = [.. Enumerable.Range(0, Width).Where(i => IsLabel(i) && !(i == 0 && indexed)).Select(i => names[i] == "" ? $"column {i + 1}" : names[i])];
+        if (Blank.Select(i => names[i]).Where(name => name != "").ToList() is { Count: > 0 } empty)
+            file.Note($"left out the empty column {SensorSet.Names(empty)}");
         if (labels.Length > 0)
             file.Note($"left out the labels in {SensorSet.Names(labels)}");
     }

@@ -73,7 +73,7 @@ internal static class FusionReport
     {
         var (layout, sensors) = (fuser.System.High, measurements.Sensors);
         var noise = new double[layout.Order];
-        for (int order = 2; order <= layout.Order; order++)
+        for (int order = 1; order <= layout.Order; order++)
         {
             // Central moments that were derived from raw ones bring noise of their own.
             double inherited = 0;

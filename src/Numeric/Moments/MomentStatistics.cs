@@ -93,13 +93,14 @@ public static class MomentStatistics
     }
 
     /// <summary>
-    /// The coordinates, from 0, whose central moments of this order have fewer than six good digits. Projections mix coordinates,
+    /// The coordinates, from 0, whose central moments of this order, or at order 1 whose means, have fewer than six good digits. Projections mix coordinates,
     /// so the rounding errors of fused moments are relative to the largest entry of a tensor.
     /// </summary>
     public static IReadOnlyList<int> NoisyCoordinates(this Moments moments, int order)
     {
-        double noise = moments.Central(order).Order > 1 ? moments.Noise?[order - 1] ?? 0 : 0;
-        return [.. Enumerable.Range(0, noise > 0 ? moments.Dim : 0).Where(i => !(noise <= 1e-6 * Math.Pow(moments.Deviation(i), order)))];
+        double noise = moments.Noise?[moments.Central(order).Order - 1] ?? 0;
+        double Size(int i) => order > 1 ? Math.Pow(moments.Deviation(i), order) : double.MaxNumber(Math.Abs(moments.Mean[i]), moments.Order > 1 ? moments.Deviation(i) : 0);
+        return [.. Enumerable.Range(0, noise > 0 ? moments.Dim : 0).Where(i => !(noise <= 1e-6 * Size(i)))];
     }
 
     /// <summary>Names the coordinates whose figures are rounding noise, or is null.</summary>

@@ -35,7 +35,7 @@ public sealed class Moments
     /// <summary>What rounding cut off the mean. Pooling needs it when the mean is large against the spread.</summary>
     internal double[]? MeanRemainder { get; init; }
 
-    /// <summary>For each order from 1, the size of the rounding errors in the central moments, where they are not relative to each entry.</summary>
+    /// <summary>For each order from 1, the size of the rounding errors in the mean and the central moments, where they are not relative to each entry.</summary>
     internal double[]? Noise { get; init; }
 
     internal ReadOnlySpan<double> CentralSeries => central;

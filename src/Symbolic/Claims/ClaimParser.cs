@@ -18,7 +18,9 @@ internal sealed class ClaimParser
         var here = CurrentOffset.Select(offset => new Place(line, offset + 1));
         var word = Token(c => char.IsLetter(c) || c == '_').Then(Token(IsWordCharacter).ManyString(), (first, rest) => first + rest);
         var name = Map((place, text) => new Name(place, text), here, word).Before(SkipWhitespaces).Labelled("a name");
-        var number = Map(ToNumber, here, Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString()).Before(SkipWhitespaces).Labelled("a number");
+        var digits = Token(char.IsAsciiDigit).AtLeastOnceString();
+        var tens = Try(Map((marker, sign, power) => $"{marker}{sign}{power}", OneOf("eED"), OneOf("+-").Or(Return('+')), digits)).Or(Return(""));
+        var number = Map(ToNumber, here, Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString(), tens).Before(SkipWhitespaces).Labelled("a number");
 
         Parser<char, Expression> sum = null!, signed = null!;
         var arguments = Rec(() => sum).Separated(Symbol(',')).Between(Symbol('('), Symbol(')'));
@@ -65,9 +67,11 @@ internal sealed class ClaimParser
 
     private static Parser<char, Unit> Keyword(string word) => Try(String(word).Then(Not(Token(IsWordCharacter)))).Then(SkipWhitespaces).Labelled($"'{word}'");
 
-    private static Expression ToNumber(Place place, string digits) => Exact.TryParse(digits, out var value)
-        ? new Number(place, value)
-        : throw place.Error(digits.Length > Limits.ClaimDigits ? $"a number may have at most {Limits.ClaimDigits} digits" : $"'{digits}' is not a number");
+    // Fortran's 1.0D+00 has a point; 2D+1 is a product without its star.
+    private static Expression ToNumber(Place place, string digits, string tens) =>
+        (digits.Contains('.') || !tens.StartsWith('D')) && Exact.TryParse(digits + tens.Replace('D', 'E'), out var value)
+            ? new Number(place, value)
+            : throw place.Error($"this is no number of at most {Limits.ClaimDigits} digits; write every product with '*'");
 
     private static char Plain(char c) => c switch
     {
@@ -89,7 +93,7 @@ internal sealed class ClaimParser
         id = colon >= 0 ? text[..colon].Trim() : line.ToString(CultureInfo.InvariantCulture);
         if (id.Length == 0)
             throw new Place(line, colon + 1).Error("expected an id before ':'");
-        text = new string(' ', colon + 1) + string.Concat(text[(colon + 1)..].Select(Plain));
+        text = new string(' ', colon + 1) + string.Concat(text[(colon + 1)..].TrimEnd(' ', '\t', ';', ',').Select(Plain));
         source = text.Trim();
         RequireShallow(text);
 

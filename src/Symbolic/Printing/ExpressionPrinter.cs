@@ -208,12 +208,6 @@ internal class ExpressionPrinter
             bottom(true);
             text.Append(@"\bigr]");
         }
-
-        protected override void Sum(StringBuilder text, Polynomial polynomial, bool bracket)
-        {
-            base.Sum(text, polynomial, bracket);
-            text.Append(bracket && !polynomial.IsLinear ? @"\allowbreak" : "");
-        }
     }
 
     private sealed class HtmlPrinter : ExpressionPrinter

@@ -20,6 +20,7 @@ internal sealed record Symbol(string Text, string Latex, string Word, params int
 /// <summary>A page of definitions in one notation: plain text, a LaTeX document, a Python script or a Wolfram Language script.</summary>
 internal sealed class Sheet(TextWriter writer, Notation notation)
 {
+    private const int LongTerm = 60;
     private readonly ExpressionPrinter printer = ExpressionPrinter.For(notation);
 
     public Notation Notation => notation;
@@ -79,6 +80,7 @@ internal sealed class Sheet(TextWriter writer, Notation notation)
         foreach (string term in terms)
         {
             bool negative = term[0] == '-' && notation != Notation.SymPy;
+            writer.Write(notation == Notation.Latex && !first && term.Length > LongTerm ? "$\\newline\n$\\displaystyle {}" : "");
             writer.Write(notation == Notation.SymPy ? (first ? "\n    " : ",\n    ") : first ? (negative ? "-" : "") : negative ? "\n    - " : "\n    + ");
             Write(term.AsSpan(negative ? 1 : 0));
             first = false;

@@ -87,6 +87,7 @@ public sealed class SensorFileTests : IDisposable
     [InlineData("1;0;0;0;0,5;0\n0;1;0;0;0;2\n", "-k 2", "2 3 2")]
     [InlineData("1 0 0\n0 1 0\n0 1 0\n0 0 1\n", "-k 2 -d 3", "2 3 2")]
     [InlineData("0 90 0.25\n90 90 0.25\n0 0 0.5\n", "--angles", "1 3 3")]
+    [InlineData("weight,x,y,z,remark\n5,2,0,0,ok\n7,0,3,0,ok\n", "", "1 3 2")]
     [InlineData("a 1 0\nb 0 1\n", "", "1 2 2")]
     public void BareListsHaveTheseShapes(string text, string options, string shape)
     {

@@ -174,6 +174,7 @@ public class FusionTests
         var result = Fuser.Fuse(Measure(samples, sensors, 4));
         Assert.Equal([1], result.Moments.NoisyCoordinates(4));
         Assert.Contains("'X2'", Assert.Single(result.Warnings));
+        Assert.Equal([1], Fuser.Fuse(Measure([.. Direct.Samples(50, 3, 8).Select(x => new[] { x[0] + 1e12, x[1], x[2] + 1e12 })], sensors, 2)).Moments.NoisyCoordinates(1));
         Assert.Contains("|X| = 1", Assert.Single(Fuser.Fuse(Measure(Direct.Samples(50, 3, 8), sensors, 4), Formula with { Domain = Domain.Sphere }).Warnings));
         Assert.Contains("'thin'", new SensorSet([new Sensor("thin", 2, 3, [1, 0, 0, 1, 1e-9, 0])]).ConditionWarning(2));
         Assert.Contains("'flat': its matrix does not have full rank: row 2 is zero", Assert.Throws<InputException>(() => new Sensor("flat", 2, 3, [1, 0, 0, 0, 0, 0])).Message);

@@ -21,6 +21,7 @@ public partial class ClaimTests
     [InlineData("k**-1 = 1/k # a comment", null)]
     [InlineData("d/k/2 = 0.5*d/k", null)]
     [InlineData("d/k = A(1)", null)]
+    [InlineData("2.5e-1 = 0.025D+01;;", null)]
     [InlineData("let q = d - 2\nid: moment(1,2)*q = 0 where d = 2, k = 1", null)]
     [InlineData("moment(3) = 1/6 where d = 2", null)]
     [InlineData("moment() = 1", null)]
