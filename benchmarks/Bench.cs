@@ -33,11 +33,16 @@ internal sealed class Bench(string program) : IDisposable
         return best;
     }
 
-    public static string Time(double seconds) => seconds >= 1 ? $"{seconds:0.0#} s" : seconds >= 1e-3 ? $"{seconds * 1e3:g3} ms" : seconds >= 1e-6 ? $"{seconds * 1e6:g3} µs" : $"{seconds * 1e9:g3} ns";
+    public static string Time(double seconds) =>
+        seconds >= 1 ? $"{seconds:0.0#} s"
+        : seconds >= 1e-3 ? $"{seconds * 1e3:g3} ms"
+        : seconds >= 1e-6 ? $"{seconds * 1e6:g3} µs"
+        : $"{seconds * 1e9:g3} ns";
 
     public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
-    public static void Header(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |\n|{string.Concat(cells.Select(_ => "---|"))}");
+    public static void Header(params string[] cells) =>
+        Console.WriteLine($"| {string.Join(" | ", cells)} |\n|{string.Concat(cells.Select(_ => "---|"))}");
 
     public static void Check(bool holds, string what)
     {
@@ -53,7 +58,8 @@ internal sealed class Bench(string program) : IDisposable
     }
 
     /// <summary>The number after a word in a peer's output.</summary>
-    public static double After(string output, string word) => double.Parse(output.Split().SkipWhile(token => token != word).ElementAt(1), CultureInfo.InvariantCulture);
+    public static double After(string output, string word) =>
+        double.Parse(output.Split().SkipWhile(token => token != word).ElementAt(1), CultureInfo.InvariantCulture);
 
     public void Save(string name, ReadOnlySpan<double> values) => File.WriteAllBytes(this[name], MemoryMarshal.AsBytes(values));
 
@@ -66,22 +72,40 @@ internal sealed class Bench(string program) : IDisposable
 
     public (double Seconds, double Megabytes) Measure(string[] command, int runs)
     {
-        var results = Enumerable.Range(0, runs).Select(_ =>
-        {
-            long start = Stopwatch.GetTimestamp();
-            Execute(["/usr/bin/time", "-f", "%M", "-o", this["memory"], .. command]);
-            return (Stopwatch.GetElapsedTime(start).TotalSeconds, double.Parse(File.ReadAllText(this["memory"]), CultureInfo.InvariantCulture) * 1024 / 1e6);
-        }).ToList();
+        var results = Enumerable
+            .Range(0, runs)
+            .Select(_ =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                Execute(["/usr/bin/time", "-f", "%M", "-o", this["memory"], .. command]);
+                return (
+                    Stopwatch.GetElapsedTime(start).TotalSeconds,
+                    double.Parse(File.ReadAllText(this["memory"]), CultureInfo.InvariantCulture) * 1024 / 1e6
+                );
+            })
+            .ToList();
         return (results.Min(result => result.Item1), results.Max(result => result.Item2));
     }
 
     /// <summary>Runs a peer with the system's Python, and with OpenBLAS free to use the processor's best instructions.</summary>
-    public string Peer(string line, int? threads = null) => Execute(
-        [.. line.StartsWith("sage", StringComparison.Ordinal) ? ["sage", "-python"] : (string[])["/usr/bin/python3"], Path.Join(AppContext.BaseDirectory, "peers", line.Split(' ')[0]), .. line.Split(' ')[1..]], threads);
+    public string Peer(string line, int? threads = null) =>
+        Execute(
+            [
+                .. line.StartsWith("sage", StringComparison.Ordinal) ? ["sage", "-python"] : (string[])["/usr/bin/python3"],
+                Path.Join(AppContext.BaseDirectory, "peers", line.Split(' ')[0]),
+                .. line.Split(' ')[1..],
+            ],
+            threads
+        );
 
     public string Execute(string[] command, int? threads = null)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment.Remove("OPENBLAS_CORETYPE");
         start.Environment.Remove("OPENBLAS_L2_SIZE");
         start.Environment["OPENBLAS_NUM_THREADS"] = $"{threads ?? Environment.ProcessorCount}";
@@ -89,7 +113,9 @@ internal sealed class Bench(string program) : IDisposable
         var error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {error.Result}{output}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {error.Result}{output}");
     }
 
     public void Dispose() => folder.Delete(recursive: true);

@@ -23,8 +23,7 @@ internal sealed class ExactText(string text, int k, int d)
         while (at < text.Length && !Take(')'))
         {
             BigInteger product = !Take('+') && Take('-') ? -1 : 1;
-            do
-                product *= Atom() is var value && Take('^') ? BigInteger.Pow(value, (int)Atom()) : value;
+            do product *= Atom() is var value && Take('^') ? BigInteger.Pow(value, (int)Atom()) : value;
             while (Take('*'));
             sum += product;
         }
@@ -37,6 +36,13 @@ internal sealed class ExactText(string text, int k, int d)
         int start = at;
         while (at < text.Length && char.IsAsciiDigit(text[at]))
             at++;
-        return at > start ? BigInteger.Parse(text.AsSpan(start..at), CultureInfo.InvariantCulture) : text[at++] switch { 'k' => k, 'd' => d, _ => Sum() };
+        return at > start
+            ? BigInteger.Parse(text.AsSpan(start..at), CultureInfo.InvariantCulture)
+            : text[at++] switch
+            {
+                'k' => k,
+                'd' => d,
+                _ => Sum(),
+            };
     }
 }

@@ -17,7 +17,11 @@ internal static class KernelSuite
     {
         Control.UseSingleThread();
         (int T, int K, int D)[] shapes = [(2, 1, 3), (3, 2, 4), (4, 2, 4), (4, 1, 3)];
-        List<(int Order, SensorSet Sensors)> cases = [.. shapes.Select(shape => (shape.T, SensorDesign.FromCatalogue(shape.T, shape.K, shape.D).Sensors)), (4, SensorDesign.Random(4, 3, 7, new() { Count = 24 }))];
+        List<(int Order, SensorSet Sensors)> cases =
+        [
+            .. shapes.Select(shape => (shape.T, SensorDesign.FromCatalogue(shape.T, shape.K, shape.D).Sensors)),
+            (4, SensorDesign.Random(4, 3, 7, new() { Count = 24 })),
+        ];
         Header("built in: (t, k, d, sensors)", "generated", "Math.NET", "NumPy", "ratio to the faster", "prepared fuser", "ratio");
         cases.ForEach(entry => BuiltIn(bench, entry.Order, entry.Sensors));
         Console.WriteLine();
@@ -30,7 +34,8 @@ internal static class KernelSuite
     {
         var fuser = new Fuser(sensors, t, Cubature.Check(sensors, t).IsCubature ? Formula : Formula with { Method = FusionMethod.Auto });
         var (measured, direct) = FusionSuite.Measure(sensors, t, FusionSuite.Skewed(100 * sensors.Dim));
-        double[] input = FusionReport.Flatten(measured, raw: true), output = new double[fuser.MomentsLength];
+        double[] input = FusionReport.Flatten(measured, raw: true),
+            output = new double[fuser.MomentsLength];
         double Timed(Action action)
         {
             Array.Clear(output);
@@ -39,12 +44,16 @@ internal static class KernelSuite
             return seconds;
         }
 
-        var folded = Matrix<double>.Build.DenseOfColumnArrays(input.Select((_, column) =>
-        {
-            var result = new double[output.Length];
-            fuser.Fuse([.. input.Select((_, i) => i == column ? 1.0 : 0)], result);
-            return result;
-        }));
+        var folded = Matrix<double>.Build.DenseOfColumnArrays(
+            input.Select(
+                (_, column) =>
+                {
+                    var result = new double[output.Length];
+                    fuser.Fuse([.. input.Select((_, i) => i == column ? 1.0 : 0)], result);
+                    return result;
+                }
+            )
+        );
         bench.Save("folded", folded.ToRowMajorArray());
         bench.Save("input", input);
         double numpy = After(bench.Peer("numpy_folded.py folded input output", threads: 1), "seconds");
@@ -52,8 +61,18 @@ internal static class KernelSuite
 
         var kernel = new CompiledKernel(Generator.Generate(t, sensors), checkOverflow: false).Method<BuiltInFuse>();
         var (x, y) = (Vector<double>.Build.Dense(input), Vector<double>.Build.Dense(output));
-        double ours = Timed(() => kernel(input, output)), mathNet = Timed(() => folded.Multiply(x, y)), library = Timed(() => fuser.Fuse(input, output));
-        Row((t, sensors.Rank, sensors.Dim, sensors.Count), Time(ours), Time(mathNet), Time(numpy), $"{Math.Min(mathNet, numpy) / ours:0.0}", Time(library), $"{library / ours:0.0}");
+        double ours = Timed(() => kernel(input, output)),
+            mathNet = Timed(() => folded.Multiply(x, y)),
+            library = Timed(() => fuser.Fuse(input, output));
+        Row(
+            (t, sensors.Rank, sensors.Dim, sensors.Count),
+            Time(ours),
+            Time(mathNet),
+            Time(numpy),
+            $"{Math.Min(mathNet, numpy) / ours:0.0}",
+            Time(library),
+            $"{library / ours:0.0}"
+        );
     }
 
     /// <summary>The same work on both sides: factor the matrices, lift, and apply coefficients that are known beforehand.</summary>
@@ -63,8 +82,13 @@ internal static class KernelSuite
         var kernel = new CompiledKernel(Generator.Generate(t, k, d), checkOverflow: false).Method<GeneralFuse>();
         double compiling = clock.Elapsed.TotalSeconds;
         var fuser = new Fuser(sensors, t, Formula);
-        double[] matrices = sensors.Matrices, weights = sensors.Weights(), input = new Gaussian(1).Next(fuser.MeasurementsLength);
-        double[] expected = new double[fuser.MomentsLength], output = new double[expected.Length], rows = new double[k * d], inverse = new double[k * k];
+        double[] matrices = sensors.Matrices,
+            weights = sensors.Weights(),
+            input = new Gaussian(1).Next(fuser.MeasurementsLength);
+        double[] expected = new double[fuser.MomentsLength],
+            output = new double[expected.Length],
+            rows = new double[k * d],
+            inverse = new double[k * k];
         double library = Best(() =>
         {
             for (int j = 0; j < weights.Length; j++)

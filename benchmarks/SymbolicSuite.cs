@@ -17,12 +17,23 @@ internal static class SymbolicSuite
         }
 
         // μ^t(I) = k^t, at k = 3 and d = 37, from the text of the written file.
-        void CheckTraceMoment(int order) => Check(
-            RationalFunction.Sum(bench.Json("out.json").GetProperty("terms").EnumerateArray().Select(term =>
-                ExactText.Evaluate(term.GetProperty("coefficient").GetString()!, 3, 37) * BigInteger.Pow(37, term.GetProperty("partition").GetArrayLength()))) == BigInteger.Pow(3, order),
-            $"the trace moment of order {order}");
+        void CheckTraceMoment(int order) =>
+            Check(
+                RationalFunction.Sum(
+                    bench
+                        .Json("out.json")
+                        .GetProperty("terms")
+                        .EnumerateArray()
+                        .Select(term =>
+                            ExactText.Evaluate(term.GetProperty("coefficient").GetString()!, 3, 37)
+                            * BigInteger.Pow(37, term.GetProperty("partition").GetArrayLength())
+                        )
+                ) == BigInteger.Pow(3, order),
+                $"the trace moment of order {order}"
+            );
 
-        double Python(int order, int runs) => Enumerable.Range(0, runs).Min(_ => After(bench.Peer($"python_trace_moment.py {order}"), "seconds"));
+        double Python(int order, int runs) =>
+            Enumerable.Range(0, runs).Min(_ => After(bench.Peer($"python_trace_moment.py {order}"), "seconds"));
         double twenty = Python(20, 3);
         Compare("trace-moment -t 20", "python_trace_moment.py 20", twenty, () => CheckTraceMoment(20));
         Compare("trace-moment -t 30 -k 3 -d 37", "python_trace_moment.py 20", twenty, () => CheckTraceMoment(30));
@@ -30,13 +41,38 @@ internal static class SymbolicSuite
 
         double sage = After(bench.Peer("sage_trace_moment.py 10"), "total");
         Compare("trace-moment -t 10", "sage_trace_moment.py 10", sage, () => CheckTraceMoment(10));
-        Compare("zonal -t 10", "sage_trace_moment.py 10", sage, () => Check(
-            RationalFunction.Sum(bench.Json("out.json").GetProperty("polynomials").EnumerateArray().SelectMany(zonal => zonal.GetProperty("terms").EnumerateArray()).Select(term =>
-                ExactText.Evaluate(term.GetProperty("coefficient").GetString()!, 0, 0) * BigInteger.Pow(7, term.GetProperty("partition").GetArrayLength()))) == BigInteger.Pow(7, 10),
-            "the sum of the zonal polynomials"));
+        Compare(
+            "zonal -t 10",
+            "sage_trace_moment.py 10",
+            sage,
+            () =>
+                Check(
+                    RationalFunction.Sum(
+                        bench
+                            .Json("out.json")
+                            .GetProperty("polynomials")
+                            .EnumerateArray()
+                            .SelectMany(zonal => zonal.GetProperty("terms").EnumerateArray())
+                            .Select(term =>
+                                ExactText.Evaluate(term.GetProperty("coefficient").GetString()!, 0, 0)
+                                * BigInteger.Pow(7, term.GetProperty("partition").GetArrayLength())
+                            )
+                    ) == BigInteger.Pow(7, 10),
+                    "the sum of the zonal polynomials"
+                )
+        );
 
         string derived = bench.Peer("sage_derive.py 30");
-        Compare("derive -t 30", "sage_derive.py 30", After(derived, "seconds"), () =>
-            Check(ExactText.Evaluate(bench.Json("out.json").GetProperty("coefficients")[15].GetString()!, 2, 5).ToString() == derived.Trim().Split(' ')[^1], "the last coefficient of order 30"));
+        Compare(
+            "derive -t 30",
+            "sage_derive.py 30",
+            After(derived, "seconds"),
+            () =>
+                Check(
+                    ExactText.Evaluate(bench.Json("out.json").GetProperty("coefficients")[15].GetString()!, 2, 5).ToString()
+                        == derived.Trim().Split(' ')[^1],
+                    "the last coefficient of order 30"
+                )
+        );
     }
 }

@@ -8,8 +8,16 @@ double direct = 0;
 const int Samples = 10_000;
 for (int n = 0; n < Samples; n++)
 {
-    double x = random.NextDouble(), y = x * random.NextDouble(), z = y + random.NextDouble();
-    double[][] views = [[x, y], [x, z], [y, z], [x + y, y + z]];
+    double x = random.NextDouble(),
+        y = x * random.NextDouble(),
+        z = y + random.NextDouble();
+    double[][] views =
+    [
+        [x, y],
+        [x, z],
+        [y, z],
+        [x + y, y + z],
+    ];
     for (int sensor = 0; sensor < Tripod.SensorCount; sensor++)
         Tripod.Accumulate(views[sensor], n, measurements.AsSpan(sensor * Tripod.SensorLength, Tripod.SensorLength));
     direct += x * y * z / Samples;

@@ -2,8 +2,16 @@
 using MsBuild;
 
 // The four sensors see the single point (1, 2, 3).
-double[][] views = [[1, 2], [1, 3], [2, 3], [3, 5]];
-double[] measurements = new double[Cameras.MeasurementsLength], moments = new double[Cameras.MomentsLength], mean = new double[2];
+double[][] views =
+[
+    [1, 2],
+    [1, 3],
+    [2, 3],
+    [3, 5],
+];
+double[] measurements = new double[Cameras.MeasurementsLength],
+    moments = new double[Cameras.MomentsLength],
+    mean = new double[2];
 for (int sensor = 0; sensor < Cameras.SensorCount; sensor++)
     Cameras.Accumulate(views[sensor], 0, measurements.AsSpan(sensor * Cameras.SensorLength, Cameras.SensorLength));
 Cameras.Fuse(measurements, moments);

@@ -8,14 +8,30 @@ namespace ZonalFusion.Cli;
 /// <summary>Parses a command line, runs its command, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class App
 {
-    public const int Done = 0, No = 1, BadInput = 2, InternalError = 70, Interrupted = 130;
+    public const int Done = 0,
+        No = 1,
+        BadInput = 2,
+        InternalError = 70,
+        Interrupted = 130;
 
     public static int Run(string[] args, Stream output, Terminal terminal, Interrupt? interrupt = null)
     {
         var root = new RootCommand("Recovers the moments of a random vector from those of its projections, with exact formulas.")
         {
-            new DemoCommand(), new DeriveCommand(), new TraceMomentCommand(), new ZonalCommand(), new KernelCommand(), new VerifyCommand(), new GenerateCommand(),
-            new DesignCommand(), new CheckCommand(), new MeasureCommand(), new MergeCommand(), new FuseCommand(), new MomentsCommand(), new ShowCommand(),
+            new DemoCommand(),
+            new DeriveCommand(),
+            new TraceMomentCommand(),
+            new ZonalCommand(),
+            new KernelCommand(),
+            new VerifyCommand(),
+            new GenerateCommand(),
+            new DesignCommand(),
+            new CheckCommand(),
+            new MeasureCommand(),
+            new MergeCommand(),
+            new FuseCommand(),
+            new MomentsCommand(),
+            new ShowCommand(),
         };
         root.Directives.Clear();
         args = args is ["help", .. var rest] ? [.. rest, "--help"] : args;
@@ -49,7 +65,14 @@ internal static class App
     private static int Help(ParseResult parsed, Stream output)
     {
         using var writer = PlainText.Writer(output);
-        parsed.Invoke(new InvocationConfiguration { Output = writer, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        parsed.Invoke(
+            new InvocationConfiguration
+            {
+                Output = writer,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            }
+        );
         if (parsed.Action is HelpAction)
             writer.WriteLine($"Example:\n  zonalfusion {(parsed.CommandResult.Command as Verb)?.Example ?? "demo"}");
         return Done;

@@ -7,13 +7,16 @@ namespace ZonalFusion.Codegen;
 public sealed partial record GeneratorOptions
 {
     // C#'s keywords, with the contextual ones that cannot name a type or that the generated code relies on.
-    private static readonly HashSet<string> Keywords = [.. """
-        abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event
-        explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null
-        object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string
-        struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while
-        __arglist __makeref __reftype __refvalue dynamic extension file global nameof nint nuint partial record required scoped var
-        """.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries)];
+    private static readonly HashSet<string> Keywords =
+    [
+        .. """
+            abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event
+            explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null
+            object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string
+            struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while
+            __arglist __makeref __reftype __refvalue dynamic extension file global nameof nint nuint partial record required scoped var
+            """.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries),
+    ];
 
     /// <summary>Where X lives.</summary>
     public Domain Domain { get; init; }
@@ -27,7 +30,8 @@ public sealed partial record GeneratorOptions
     /// <summary>The name of the sensors file, for the command in the header.</summary>
     public string SensorsName { get; init; } = "sensors.json";
 
-    internal string Arguments => $"--domain {(Domain == Domain.Sphere ? "sphere" : "euclidean")} --namespace {Namespace} --class {ClassName}";
+    internal string Arguments =>
+        $"--domain {(Domain == Domain.Sphere ? "sphere" : "euclidean")} --namespace {Namespace} --class {ClassName}";
 
     internal void Validate()
     {
@@ -35,7 +39,11 @@ public sealed partial record GeneratorOptions
         if (!IsName(ClassName))
             throw new InputException($"the class name '{ClassName}' must be a C# identifier of up to 200 characters, and no keyword");
         if (Namespace.Length > 500 || !Namespace.Split('.').All(IsName) || Namespace.Split('.')[0] == "System")
-            throw new InputException($"the namespace '{Namespace}' must be C# identifiers joined by dots, none a keyword, and lie outside System");
+        {
+            throw new InputException(
+                $"the namespace '{Namespace}' must be C# identifiers joined by dots, none a keyword, and lie outside System"
+            );
+        }
     }
 
     [GeneratedRegex(@"\A[\p{L}_][\p{L}\p{Nd}\p{Mn}\p{Mc}_]{0,199}\z")]

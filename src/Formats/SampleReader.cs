@@ -44,21 +44,32 @@ public sealed class SampleReader : IDisposable
     public int Read(Memory<double> buffer)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(buffer.Length, Dim);
-        return InputFile.Guard(file.Name, () =>
-        {
-            int filled = 0;
-            while (!finished && filled + Dim <= buffer.Length)
+        return InputFile.Guard(
+            file.Name,
+            () =>
             {
-                if (!source.TryRead(buffer.Span.Slice(filled, Dim), out string? fault))
-                    Finish();
-                else if (fault is null)
-                    (filled, count) = (filled + Dim, count + 1);
-                else
-                    (SkippedRows, firstSkipped) = file.Options.SkipBadRows ? (SkippedRows + 1, firstSkipped ?? fault) : throw new InputException(fault + "; --skip-bad-rows skips such rows");
-            }
+                int filled = 0;
+                while (!finished && filled + Dim <= buffer.Length)
+                {
+                    if (!source.TryRead(buffer.Span.Slice(filled, Dim), out string? fault))
+                    {
+                        Finish();
+                    }
+                    else if (fault is null)
+                    {
+                        (filled, count) = (filled + Dim, count + 1);
+                    }
+                    else
+                    {
+                        (SkippedRows, firstSkipped) = file.Options.SkipBadRows
+                            ? (SkippedRows + 1, firstSkipped ?? fault)
+                            : throw new InputException(fault + "; --skip-bad-rows skips such rows");
+                    }
+                }
 
-            return filled;
-        });
+                return filled;
+            }
+        );
     }
 
     /// <inheritdoc/>

@@ -28,7 +28,11 @@ internal static class Cores
 
     /// <summary>Maps in parallel and in order, holding two batches of results at a time.</summary>
     public static IEnumerable<TResult> Stream<T, TResult>(
-        IReadOnlyList<T> items, Func<T, TResult> map, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        IReadOnlyList<T> items,
+        Func<T, TResult> map,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         int batch = 16 * Count;
         TResult[] Batch(int start)
@@ -58,14 +62,18 @@ internal static class Cores
         int workers = Math.Min(Count, count);
         try
         {
-            Parallel.For(0, workers, (_, state) =>
-            {
-                for (int i; !state.ShouldExitCurrentIteration && (i = Interlocked.Increment(ref next)) < count;)
+            Parallel.For(
+                0,
+                workers,
+                (_, state) =>
                 {
-                    cancellationToken.ThrowIfCancellationRequested();
-                    body(i);
+                    for (int i; !state.ShouldExitCurrentIteration && (i = Interlocked.Increment(ref next)) < count;)
+                    {
+                        cancellationToken.ThrowIfCancellationRequested();
+                        body(i);
+                    }
                 }
-            });
+            );
         }
         catch (AggregateException failure)
         {

@@ -38,7 +38,11 @@ internal static class Limits
     public static void RequireOrder(int order, int highest, string advice = "")
     {
         if (order < 1 || order > highest)
-            throw new InputException($"the order t must be from 1 to {highest}, not {order}{(order > highest && advice != "" ? "; " + advice : "")}");
+        {
+            throw new InputException(
+                $"the order t must be from 1 to {highest}, not {order}{(order > highest && advice != "" ? "; " + advice : "")}"
+            );
+        }
     }
 
     public static void RequireGrassmannian(int? rank, int? dim)

@@ -6,9 +6,15 @@ namespace ZonalFusion.Tests;
 /// <summary>Tests on other people's public data, which is read in place from ../shared/data.</summary>
 public sealed class PublicDataTests : IDisposable
 {
-    private static readonly string Data = Path.GetFullPath(Path.Join(Sandbox.Repository, "../shared/data")), Iris = Path.Join(Data, "iris.csv");
+    private static readonly string Data = Path.GetFullPath(Path.Join(Sandbox.Repository, "../shared/data")),
+        Iris = Path.Join(Data, "iris.csv");
     private readonly Sandbox box = new();
-    private readonly double[][] flowers = [.. File.ReadLines(Iris).Skip(1).Select(line => line.Split(',')[..4].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+    private readonly double[][] flowers =
+    [
+        .. File.ReadLines(Iris)
+            .Skip(1)
+            .Select(line => line.Split(',')[..4].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()),
+    ];
 
     [Theory]
     [InlineData(1)]
@@ -23,7 +29,12 @@ public sealed class PublicDataTests : IDisposable
         Assert.All(["f.json", "d.json"], file => Direct.AssertMoments(flowers, MomentFile.Read(box[file])));
 
         var (sensors, fused) = (SensorFile.Read(box["s.json"]), new double[69]);
-        new CompiledKernel(box.Run($"generate -t 4 -k {rank} -d 4").Output).Method<GeneralFuse>()(sensors.Matrices, sensors.Weights(), Direct.Measure(flowers, sensors, 4), fused);
+        new CompiledKernel(box.Run($"generate -t 4 -k {rank} -d 4").Output).Method<GeneralFuse>()(
+            sensors.Matrices,
+            sensors.Weights(),
+            Direct.Measure(flowers, sensors, 4),
+            fused
+        );
         Direct.AssertClose(Direct.Raw(flowers, 4), fused);
     }
 
@@ -32,9 +43,18 @@ public sealed class PublicDataTests : IDisposable
     {
         var forms = SavedForms.Of(File.ReadAllText(Iris));
         forms["npy"] = SavedForms.NumPy("<f8", false, "(150, 4)", flowers.SelectMany(flower => flower).SelectMany(BitConverter.GetBytes));
-        forms["npy by columns"] = SavedForms.NumPy(">f8", true, "(150, 4)", Enumerable.Range(0, 600).SelectMany(i => BitConverter.GetBytes(flowers[i % 150][i / 150]).Reverse()), 3);
+        forms["npy by columns"] = SavedForms.NumPy(
+            ">f8",
+            true,
+            "(150, 4)",
+            Enumerable.Range(0, 600).SelectMany(i => BitConverter.GetBytes(flowers[i % 150][i / 150]).Reverse()),
+            3
+        );
         string expected = box.Json("moments -t 4", Iris).GetProperty("central").GetRawText();
-        Assert.All(forms, form => Assert.Equal(expected, box.Json("moments -t 4", box.Write("saved", form.Value)).GetProperty("central").GetRawText()));
+        Assert.All(
+            forms,
+            form => Assert.Equal(expected, box.Json("moments -t 4", box.Write("saved", form.Value)).GetProperty("central").GetRawText())
+        );
     }
 
     [Theory]

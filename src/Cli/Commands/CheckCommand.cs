@@ -8,13 +8,22 @@ namespace ZonalFusion.Cli;
 internal sealed class CheckCommand : Verb
 {
     private readonly Argument<string> file;
-    private readonly Option<int?> order, rank, dim;
+    private readonly Option<int?> order,
+        rank,
+        dim;
     private readonly Option<double?> tolerance;
     private readonly SpaceOptions space;
     private readonly InputOptions input;
 
     public CheckCommand()
-        : base("check", "Judge sensors. Exits with 1 only if they do not determine the moments.", "check sensors.json -t 4", Format.Text, Format.Json, Format.Html)
+        : base(
+            "check",
+            "Judge sensors. Exits with 1 only if they do not determine the moments.",
+            "check sensors.json -t 4",
+            Format.Text,
+            Format.Json,
+            Format.Html
+        )
     {
         file = Operand<string>("FILE", "A sensors file or a bare list of numbers.", ArgumentArity.ExactlyOne);
         order = OrderOption();
@@ -30,13 +39,23 @@ internal sealed class CheckCommand : Verb
         Limits.RequireOrder(t, Limits.CubatureOrder);
         var sensors = input.ReadSensors(call, path, call.Get(rank), call.Get(dim), t);
         InputOptions.NoteWeights(call, sensors, path);
-        var report = Cubature.Check(sensors, t, chosen, call.Get(tolerance) ?? Cubature.DefaultTolerance, call.Terminal.Progress("checking"), call.Cancellation);
+        var report = Cubature.Check(
+            sensors,
+            t,
+            chosen,
+            call.Get(tolerance) ?? Cubature.DefaultTolerance,
+            call.Terminal.Progress("checking"),
+            call.Cancellation
+        );
         if (call.Format == Format.Text)
         {
             call.WriteText(writer =>
             {
                 writer.WriteLine(Summaries.Title(sensors));
-                writer.WriteTable([.. Summaries.Check(report, chosen), ["by order", string.Join("  ", report.Epsilons.Select((epsilon, i) => $"{i + 1}: {PlainText.Small(epsilon)}"))]]);
+                writer.WriteTable([
+                    .. Summaries.Check(report, chosen),
+                    ["by order", string.Join("  ", report.Epsilons.Select((epsilon, i) => $"{i + 1}: {PlainText.Small(epsilon)}"))],
+                ]);
             });
         }
         else if (call.Format == Format.Html)
@@ -55,25 +74,26 @@ internal sealed class CheckCommand : Verb
         return report.Determination.IsDetermined ? App.Done : App.No;
     }
 
-    private static void WriteJson(Call call, SensorSet sensors, CubatureReport report, CubatureSpace space) => call.WriteJson(json =>
-    {
-        var determination = report.Determination;
-        json.WriteShape(determination.Order, sensors.Rank, sensors.Dim);
-        json.WriteNumber("count", sensors.Count);
-        json.WriteString("space", space.ToString());
-        json.WriteOptional("epsilon", report.Epsilon);
-        json.WriteNumbers("epsilons", [.. report.Epsilons]);
-        json.WriteString("lowerBound", report.LowerBound.ToText());
-        json.WriteNumber("tolerance", report.Tolerance);
-        json.WriteBoolean("isCubature", report.IsCubature);
-        json.WriteNumber("cubatureOrder", report.CubatureOrder);
-        json.WriteBoolean("looksRounded", report.LooksRounded);
-        json.WriteOptional("errorBound", report.ErrorBound);
-        json.WriteBoolean("determined", determination.IsDetermined);
-        json.WriteNumber("determinedOrder", determination.DeterminedOrder);
-        json.WriteNumber("unknowns", determination.Unknowns);
-        json.WriteNumber("systemRank", determination.Rank);
-        json.WriteNumber("missingSensors", determination.MissingSensors);
-        json.WriteOptional("noiseAmplification", determination.NoiseAmplification);
-    });
+    private static void WriteJson(Call call, SensorSet sensors, CubatureReport report, CubatureSpace space) =>
+        call.WriteJson(json =>
+        {
+            var determination = report.Determination;
+            json.WriteShape(determination.Order, sensors.Rank, sensors.Dim);
+            json.WriteNumber("count", sensors.Count);
+            json.WriteString("space", space.ToString());
+            json.WriteOptional("epsilon", report.Epsilon);
+            json.WriteNumbers("epsilons", [.. report.Epsilons]);
+            json.WriteString("lowerBound", report.LowerBound.ToText());
+            json.WriteNumber("tolerance", report.Tolerance);
+            json.WriteBoolean("isCubature", report.IsCubature);
+            json.WriteNumber("cubatureOrder", report.CubatureOrder);
+            json.WriteBoolean("looksRounded", report.LooksRounded);
+            json.WriteOptional("errorBound", report.ErrorBound);
+            json.WriteBoolean("determined", determination.IsDetermined);
+            json.WriteNumber("determinedOrder", determination.DeterminedOrder);
+            json.WriteNumber("unknowns", determination.Unknowns);
+            json.WriteNumber("systemRank", determination.Rank);
+            json.WriteNumber("missingSensors", determination.MissingSensors);
+            json.WriteOptional("noiseAmplification", determination.NoiseAmplification);
+        });
 }

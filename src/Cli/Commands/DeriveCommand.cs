@@ -7,8 +7,11 @@ namespace ZonalFusion.Cli;
 internal sealed class DeriveCommand : Verb
 {
     private const int MostExpandedTerms = 2000;
-    private readonly Option<int?> order, rank, dim;
-    private readonly Option<string?> domain, monomial;
+    private readonly Option<int?> order,
+        rank,
+        dim;
+    private readonly Option<string?> domain,
+        monomial;
     private readonly Option<bool> expand;
 
     public DeriveCommand()
@@ -18,16 +21,27 @@ internal sealed class DeriveCommand : Verb
         (rank, dim) = GrassmannianOptions("; a symbol if left out");
         domain = DomainOption();
         monomial = Text("--monomial", "2,1,1", "Give the formula for the one moment with these exponents.");
-        expand = Flag("--expand", "Write long coefficients out in full; with --monomial and -d, multiply out the norms however many terms that gives.");
+        expand = Flag(
+            "--expand",
+            "Write long coefficients out in full; with --monomial and -d, multiply out the norms however many terms that gives."
+        );
     }
 
     protected override int Run(Call call)
     {
         int[]? exponents = call.Get(monomial) is { } text ? Partition.ParseCounts(text, "monomial") : null;
-        int t = exponents is null ? call.Require(order) : call.Get(order) ?? (int)Math.Min(int.MaxValue, exponents.Sum(exponent => (long)exponent));
+        int t = exponents is null
+            ? call.Require(order)
+            : call.Get(order) ?? (int)Math.Min(int.MaxValue, exponents.Sum(exponent => (long)exponent));
         var (k, d, where, notation) = (call.Get(rank), call.Get(dim), call.Domain(domain), call.Format.Notation);
         Reconstruction.Require(t, k, d);
-        if (exponents is null && !call.Get(expand) && t > ReconstructionSheet.HighestExpandedOrder && (k is null || d is null) && (call.Format == Format.Text || call.Format == Format.Latex))
+        if (
+            exponents is null
+            && !call.Get(expand)
+            && t > ReconstructionSheet.HighestExpandedOrder
+            && (k is null || d is null)
+            && (call.Format == Format.Text || call.Format == Format.Latex)
+        )
         {
             call.WriteText(writer => ReconstructionSheet.WriteShort(new Sheet(writer, notation), t, k, d, where, call.Cancellation));
             call.Terminal.Note("--expand writes each coefficient out as one fraction");
@@ -35,7 +49,9 @@ internal sealed class DeriveCommand : Verb
         }
 
         var formula = Reconstruction.Derive(t, k, d, where, call.Terminal.Progress("deriving"), call.Cancellation);
-        bool multiplyOut = call.Get(expand) || (d is { } size && Numeric.PackedLayout.Count(Math.Min(size, Limits.Dimension), t / 2) <= MostExpandedTerms && size <= 100);
+        bool multiplyOut =
+            call.Get(expand)
+            || (d is { } size && Numeric.PackedLayout.Count(Math.Min(size, Limits.Dimension), t / 2) <= MostExpandedTerms && size <= 100);
         var terms = exponents is null ? null : formula.ForMonomial(exponents, multiplyOut);
         if (call.Format == Format.Json)
             WriteJson(call, formula, exponents, terms);
@@ -46,22 +62,27 @@ internal sealed class DeriveCommand : Verb
         return App.Done;
     }
 
-    private static void WriteJson(Call call, Reconstruction formula, int[]? exponents, IReadOnlyList<MonomialTerm>? terms) => call.WriteJson(json =>
-    {
-        json.WriteShape(formula.Order, formula.Rank, formula.Dim);
-        json.WriteString("domain", formula.Domain == Domain.Sphere ? "sphere" : "euclidean");
-        json.WriteStrings("coefficients", Cores.Stream(formula.Coefficients, value => value.ToString(), null, call.Cancellation));
-        json.WriteString("A", formula.A.ToString());
-        if (formula.B is { } b)
-            json.WriteString("B", b.ToString());
-        if (terms is null)
-            return;
-        json.WriteIntegers("monomial", exponents!);
-        json.WriteObjects("terms", terms, term =>
+    private static void WriteJson(Call call, Reconstruction formula, int[]? exponents, IReadOnlyList<MonomialTerm>? terms) =>
+        call.WriteJson(json =>
         {
-            json.WriteIntegers("exponents", term.Exponents);
-            json.WriteNumber("normPower", term.NormPower);
-            json.WriteString("coefficient", term.Coefficient.ToString());
+            json.WriteShape(formula.Order, formula.Rank, formula.Dim);
+            json.WriteString("domain", formula.Domain == Domain.Sphere ? "sphere" : "euclidean");
+            json.WriteStrings("coefficients", Cores.Stream(formula.Coefficients, value => value.ToString(), null, call.Cancellation));
+            json.WriteString("A", formula.A.ToString());
+            if (formula.B is { } b)
+                json.WriteString("B", b.ToString());
+            if (terms is null)
+                return;
+            json.WriteIntegers("monomial", exponents!);
+            json.WriteObjects(
+                "terms",
+                terms,
+                term =>
+                {
+                    json.WriteIntegers("exponents", term.Exponents);
+                    json.WriteNumber("normPower", term.NormPower);
+                    json.WriteString("coefficient", term.Coefficient.ToString());
+                }
+            );
         });
-    });
 }

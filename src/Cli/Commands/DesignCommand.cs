@@ -5,26 +5,58 @@ namespace ZonalFusion.Cli;
 
 internal sealed class DesignCommand : Verb
 {
-    private const double AffordableEpsilon = 1e11, AffordableTest = 5e8;
-    private readonly Option<int?> order, rank, dim, count, seed;
+    private const double AffordableEpsilon = 1e11,
+        AffordableTest = 5e8;
+    private readonly Option<int?> order,
+        rank,
+        dim,
+        count,
+        seed;
     private readonly Option<long?> maxSteps;
-    private readonly Option<double?> timeLimit, tolerance, epsilon, probability;
-    private readonly Option<string?> method, from, idPrefix;
-    private readonly Option<bool> equalWeights, smallest, nonNegative, polish;
+    private readonly Option<double?> timeLimit,
+        tolerance,
+        epsilon,
+        probability;
+    private readonly Option<string?> method,
+        from,
+        idPrefix;
+    private readonly Option<bool> equalWeights,
+        smallest,
+        nonNegative,
+        polish;
     private readonly SpaceOptions space;
     private readonly InputOptions input;
 
     public DesignCommand()
-        : base("design", "Build sensors, or find weights for given ones. Exits with 1 if the target is missed.", "design -t 4 -k 2 -d 4 -o sensors.json", Format.Text, Format.Json, Format.Csv)
+        : base(
+            "design",
+            "Build sensors, or find weights for given ones. Exits with 1 if the target is missed.",
+            "design -t 4 -k 2 -d 4 -o sensors.json",
+            Format.Text,
+            Format.Json,
+            Format.Csv
+        )
     {
         order = OrderOption();
         (rank, dim) = GrassmannianOptions("");
         count = Number<int>("--count", "N", "The number of sensors; picked by default.", "-n");
-        method = Choice("--method", "optimize (the default), solve and catalogue give cubatures; random and coordinate only determine the moments.", "optimize", "solve", "random", "coordinate", "catalogue");
+        method = Choice(
+            "--method",
+            "optimize (the default), solve and catalogue give cubatures; random and coordinate only determine the moments.",
+            "optimize",
+            "solve",
+            "random",
+            "coordinate",
+            "catalogue"
+        );
         space = new SpaceOptions(this);
         equalWeights = Flag("--equal-weights", "Give every sensor the weight 1/n.");
         smallest = Flag("--smallest", "Search downwards for the smallest cubature until the time is up.");
-        timeLimit = Number<double>("--time-limit", "SECONDS", "Stop optimising after this time. By default no new start is made after a minute.");
+        timeLimit = Number<double>(
+            "--time-limit",
+            "SECONDS",
+            "Stop optimising after this time. By default no new start is made after a minute."
+        );
         maxSteps = Number<long>("--max-steps", "N", "Stop optimising after so many steps.");
         tolerance = Number<double>("--tolerance", "EPS", "The largest epsilon that counts as a cubature; 1e-12 by default.");
         from = Text("--from", "FILE", "Find the best weights for these sensors.");
@@ -42,7 +74,10 @@ internal sealed class DesignCommand : Verb
     protected override int Run(Call call)
     {
         int t = call.Require(order);
-        string how = call.Get(from) is null ? call.Get(method) ?? "optimize" : call.Get(polish) ? "polish" : "weights";
+        string how =
+            call.Get(from) is null ? call.Get(method) ?? "optimize"
+            : call.Get(polish) ? "polish"
+            : "weights";
         RefuseIdleOptions(call, how);
         var options = new DesignOptions
         {
@@ -81,7 +116,12 @@ internal sealed class DesignCommand : Verb
     {
         findings.AddRange([new("epsilon", "epsilon", result.Epsilon), new("isCubature", "cubature", result.IsCubature)]);
         string cause = result.Interrupted ? "interrupted" : "no cubature was reached";
-        return (result.Sensors, result.IsCubature && !result.Interrupted ? null : $"{cause}; the best set found was written, with epsilon = {result.Epsilon:0.00e0}");
+        return (
+            result.Sensors,
+            result.IsCubature && !result.Interrupted
+                ? null
+                : $"{cause}; the best set found was written, with epsilon = {result.Epsilon:0.00e0}"
+        );
     }
 
     private (SensorSet, string? Miss) Random(Call call, int t, int k, int d, DesignOptions options, List<Finding> findings)
@@ -93,8 +133,7 @@ internal sealed class DesignCommand : Verb
             var (bounds, p, goal) = (new RandomSensorBounds(kernel), call.Get(probability) ?? 0.95, call.Get(epsilon) ?? 0.01);
             if (Cubature.Operations(sensors, t) <= AffordableEpsilon)
                 findings.Add(new("epsilon", "epsilon", Cubature.Epsilon(sensors, kernel)));
-            findings.AddRange(
-            [
+            findings.AddRange([
                 new("expectedGap", "expected gap (epsilon squared)", bounds.ExpectedGap(sensors.Count)),
                 new("probability", "probability of the bounds", p),
                 new("epsilonBound", "epsilon reached with that probability", bounds.Epsilon(sensors.Count, p)),
@@ -108,7 +147,12 @@ internal sealed class DesignCommand : Verb
         {
             double needed = Math.Ceiling(PackedLayout.Count(d, t) / PackedLayout.Count(k, t));
             call.Terminal.Note("at this size the sensors were counted and not tested; 'fuse' and 'check' test them");
-            return (sensors, sensors.Count >= needed ? null : $"the sensors do not determine the moments of order {t}, which takes at least {needed:0} of them");
+            return (
+                sensors,
+                sensors.Count >= needed
+                    ? null
+                    : $"the sensors do not determine the moments of order {t}, which takes at least {needed:0} of them"
+            );
         }
 
         var determination = Determination.Of(sensors, t, call.Terminal.Progress("testing the sensors"), call.Cancellation);
@@ -120,11 +164,25 @@ internal sealed class DesignCommand : Verb
     {
         (Option Option, string[] Methods)[] uses =
         [
-            (count, ["optimize", "solve", "random"]), (smallest, ["optimize"]), (timeLimit, ["optimize", "polish"]), (maxSteps, ["optimize", "polish"]),
-            (equalWeights, ["optimize", "polish", "catalogue", "random", "coordinate"]), (nonNegative, ["weights", "solve", "optimize", "catalogue"]),
-            (polish, ["polish"]), (epsilon, ["random"]), (probability, ["random"]),
+            (count, ["optimize", "solve", "random"]),
+            (smallest, ["optimize"]),
+            (timeLimit, ["optimize", "polish"]),
+            (maxSteps, ["optimize", "polish"]),
+            (equalWeights, ["optimize", "polish", "catalogue", "random", "coordinate"]),
+            (nonNegative, ["weights", "solve", "optimize", "catalogue"]),
+            (polish, ["polish"]),
+            (epsilon, ["random"]),
+            (probability, ["random"]),
         ];
-        call.Refuse(how switch { "weights" => "with --from alone", "polish" => "with --polish", _ => $"with the method {how}" }, [.. uses.Where(use => !use.Methods.Contains(how)).Select(use => use.Option)]);
+        call.Refuse(
+            how switch
+            {
+                "weights" => "with --from alone",
+                "polish" => "with --polish",
+                _ => $"with the method {how}",
+            },
+            [.. uses.Where(use => !use.Methods.Contains(how)).Select(use => use.Option)]
+        );
         if (call.Get(from) is not null && call.Get(method) is not (null or "optimize" or "solve"))
             call.Refuse("with --from", method);
     }

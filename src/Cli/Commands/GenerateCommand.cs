@@ -6,12 +6,23 @@ namespace ZonalFusion.Cli;
 
 internal sealed class GenerateCommand : Verb
 {
-    private readonly Option<int?> order, rank, dim;
-    private readonly Option<string?> sensorsFile, domain, space, className;
+    private readonly Option<int?> order,
+        rank,
+        dim;
+    private readonly Option<string?> sensorsFile,
+        domain,
+        space,
+        className;
     private readonly InputOptions input;
 
     public GenerateCommand()
-        : base("generate", "Write one C# file that fuses moments, for any cubature or with given sensors built in.", "generate -t 4 -k 2 -d 4 -o MomentFusion.g.cs", Format.CSharp, Format.Json)
+        : base(
+            "generate",
+            "Write one C# file that fuses moments, for any cubature or with given sensors built in.",
+            "generate -t 4 -k 2 -d 4 -o MomentFusion.g.cs",
+            Format.CSharp,
+            Format.Json
+        )
     {
         order = OrderOption();
         (rank, dim) = GrassmannianOptions("");
@@ -29,7 +40,9 @@ internal sealed class GenerateCommand : Verb
         options.Validate();
         int t = call.Require(order);
         Limits.RequireOrder(t, Limits.MomentOrder);
-        string source = call.Get(sensorsFile) is { } path ? BuiltIn(call, t, path, options) : Generator.Generate(t, call.Require(rank), call.Require(dim), options);
+        string source = call.Get(sensorsFile) is { } path
+            ? BuiltIn(call, t, path, options)
+            : Generator.Generate(t, call.Require(rank), call.Require(dim), options);
         if (call.Format == Format.Json)
             call.WriteJson(json => json.WriteString("source", source));
         else
@@ -41,8 +54,14 @@ internal sealed class GenerateCommand : Verb
     {
         var sensors = input.ReadSensors(call, path, call.Get(rank), call.Get(dim), t);
         InputOptions.NoteWeights(call, sensors, path);
-        string name = Path.GetFileName(path), shape = call.Get(dim) is null ? "" : $" -k {sensors.Rank} -d {sensors.Dim}";
-        string coordinates = input.Read(call).Coordinates is var given and not SensorCoordinates.Detect ? " --" + given.ToString().ToLowerInvariant() : "";
-        return InputFile.Guard(InputFile.NameOf(path), () => Generator.Generate(t, sensors, options with { SensorsName = name + shape + coordinates }, call.Cancellation));
+        string name = Path.GetFileName(path),
+            shape = call.Get(dim) is null ? "" : $" -k {sensors.Rank} -d {sensors.Dim}";
+        string coordinates = input.Read(call).Coordinates is var given and not SensorCoordinates.Detect
+            ? " --" + given.ToString().ToLowerInvariant()
+            : "";
+        return InputFile.Guard(
+            InputFile.NameOf(path),
+            () => Generator.Generate(t, sensors, options with { SensorsName = name + shape + coordinates }, call.Cancellation)
+        );
     }
 }

@@ -5,11 +5,18 @@ namespace ZonalFusion.Cli;
 
 internal sealed class KernelCommand : Verb
 {
-    private readonly Option<int?> order, rank, dim;
+    private readonly Option<int?> order,
+        rank,
+        dim;
     private readonly SpaceOptions space;
 
     public KernelCommand()
-        : base("kernel", "Derive the kernel of a cubature space, its lower bound and its dimension.", "kernel -t 2 -k 2 -d 5 --space paper", Format.Symbolic)
+        : base(
+            "kernel",
+            "Derive the kernel of a cubature space, its lower bound and its dimension.",
+            "kernel -t 2 -k 2 -d 5 --space paper",
+            Format.Symbolic
+        )
     {
         order = OrderOption();
         (rank, dim) = GrassmannianOptions("");
@@ -37,10 +44,16 @@ internal sealed class KernelCommand : Verb
         call.WriteText(writer =>
         {
             var sheet = new Sheet(writer, call.Format.Notation);
-            sheet.Begin($"Kernel of the {chosen} space of order {t}{Export.Where(k, d)}", Enumerable.Range(1, t).Select(j => Symbolic.Symbol.Letter("p", j)));
+            sheet.Begin(
+                $"Kernel of the {chosen} space of order {t}{Export.Where(k, d)}",
+                Enumerable.Range(1, t).Select(j => Symbolic.Symbol.Letter("p", j))
+            );
             sheet.Say("with p_j = tr((PQ)^j)", @"with $p_j = \operatorname{tr} (PQ)^j$.");
             sheet.Gap();
-            sheet.DefineSum(new("K", "K", "kernel"), kernel.Terms.Select(term => sheet.Term(term.Coefficient, sheet.PowerSums(term.Partition))));
+            sheet.DefineSum(
+                new("K", "K", "kernel"),
+                kernel.Terms.Select(term => sheet.Term(term.Coefficient, sheet.PowerSums(term.Partition)))
+            );
             sheet.Define(new("bound", @"\lambda", "bound"), kernel.LowerBound);
             sheet.Define(new("dimension", @"\dim", "dimension"), dimension);
             sheet.End();

@@ -8,7 +8,13 @@ internal sealed class MergeCommand : Verb
     private readonly InputOptions input;
 
     public MergeCommand()
-        : base("merge", "Pool measurements: more samples of a sensor, or more sensors.", "merge monday.json tuesday.json -o week.json", Format.Text, Format.Json)
+        : base(
+            "merge",
+            "Pool measurements: more samples of a sensor, or more sensors.",
+            "merge monday.json tuesday.json -o week.json",
+            Format.Text,
+            Format.Json
+        )
     {
         files = Operand<string[]>("FILE", "Measurements files.", ArgumentArity.OneOrMore);
         input = new InputOptions(this, Inputs.Text);

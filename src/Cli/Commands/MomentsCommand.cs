@@ -14,7 +14,11 @@ internal sealed class MomentsCommand : Verb
     public MomentsCommand()
         : base("moments", "Compute the moments of samples directly.", "moments samples.csv -t 4 -o report.html", Format.Moments)
     {
-        file = Operand<string>("SAMPLES", "A table, workbook or NumPy array with a sample in each row; - for standard input.", ArgumentArity.ExactlyOne);
+        file = Operand<string>(
+            "SAMPLES",
+            "A table, workbook or NumPy array with a sample in each row; - for standard input.",
+            ArgumentArity.ExactlyOne
+        );
         order = OrderOption();
         view = new MomentView(this);
         input = new InputOptions(this, Inputs.Samples);

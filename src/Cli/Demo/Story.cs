@@ -6,7 +6,10 @@ namespace ZonalFusion.Cli;
 /// <summary>The whole job on built-in data: derive, verify, design, measure, fuse, compare.</summary>
 internal sealed class Story
 {
-    public const int Order = DemoKernel.Order, Rank = DemoKernel.Rank, Dim = DemoKernel.Dim, Samples = 100_000;
+    public const int Order = DemoKernel.Order,
+        Rank = DemoKernel.Rank,
+        Dim = DemoKernel.Dim,
+        Samples = 100_000;
 
     public Story(int seed, CancellationToken cancellationToken)
     {
@@ -42,8 +45,21 @@ internal sealed class Story
     public double KernelError { get; }
 
     /// <summary>Skewed, dependent and in part bimodal.</summary>
-    private static double[] Draw(Gaussian random) => [.. random.Next(Samples * Dim).Chunk(Dim).SelectMany(g =>
-        new[] { Math.Exp(0.5 * g[0]), g[1] + (0.5 * g[0] * g[0]), Math.Sign(g[2]) + (0.3 * g[1]), 2 - Math.Abs(g[3] + (0.5 * g[2])) })];
+    private static double[] Draw(Gaussian random) =>
+        [
+            .. random
+                .Next(Samples * Dim)
+                .Chunk(Dim)
+                .SelectMany(g =>
+                    new[]
+                    {
+                        Math.Exp(0.5 * g[0]),
+                        g[1] + (0.5 * g[0] * g[0]),
+                        Math.Sign(g[2]) + (0.3 * g[1]),
+                        2 - Math.Abs(g[3] + (0.5 * g[2])),
+                    }
+                ),
+        ];
 
     private double Error(ReadOnlySpan<double> found, ReadOnlySpan<double> expected)
     {
@@ -51,7 +67,14 @@ internal sealed class Story
         Blas.AddScaled(-1, expected, difference);
         double worst = 0;
         for (int order = 1; order <= Order; order++)
-            worst = Math.Max(worst, Blas.Largest(difference.AsSpan(Direct.Layout.Part(order))) / Math.Max(double.Epsilon, Blas.Largest(expected[Direct.Layout.Part(order)])));
+        {
+            worst = Math.Max(
+                worst,
+                Blas.Largest(difference.AsSpan(Direct.Layout.Part(order)))
+                    / Math.Max(double.Epsilon, Blas.Largest(expected[Direct.Layout.Part(order)]))
+            );
+        }
+
         return worst;
     }
 }

@@ -6,9 +6,17 @@ using ZonalFusion.Symbolic;
 namespace ZonalFusion.Cli;
 
 /// <summary>One run of a command: its arguments, and where its result and its messages go.</summary>
-internal sealed class Call(ParseResult parsed, Format format, string? outputPath, Stream standardOutput, Terminal terminal, Interrupt? interrupt)
+internal sealed class Call(
+    ParseResult parsed,
+    Format format,
+    string? outputPath,
+    Stream standardOutput,
+    Terminal terminal,
+    Interrupt? interrupt
+)
 {
-    private bool survivesInterrupt, readsStandardInput;
+    private bool survivesInterrupt,
+        readsStandardInput;
 
     public Format Format => format;
 
@@ -24,7 +32,8 @@ internal sealed class Call(ParseResult parsed, Format format, string? outputPath
 
     public T? Get<T>(Argument<T> argument) => parsed.GetValue(argument);
 
-    public int Require(Option<int?> option) => Get(option) ?? throw new InputException($"{option.Aliases.First()} ({option.Name}) is needed");
+    public int Require(Option<int?> option) =>
+        Get(option) ?? throw new InputException($"{option.Aliases.First()} ({option.Name}) is needed");
 
     public Domain Domain(Option<string?> option) => Get(option) == "sphere" ? Symbolic.Domain.Sphere : Symbolic.Domain.Euclidean;
 
@@ -66,11 +75,12 @@ internal sealed class Call(ParseResult parsed, Format format, string? outputPath
         terminal.ClearProgress();
     }
 
-    public void WriteText(Action<TextWriter> write) => Write(stream =>
-    {
-        using var writer = PlainText.Writer(stream);
-        write(writer);
-    });
+    public void WriteText(Action<TextWriter> write) =>
+        Write(stream =>
+        {
+            using var writer = PlainText.Writer(stream);
+            write(writer);
+        });
 
     public void WriteJson(Action<Utf8JsonWriter> members) => Write(stream => JsonOutput.Write(stream, members));
 }

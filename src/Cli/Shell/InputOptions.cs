@@ -16,8 +16,16 @@ internal enum Inputs
 /// <summary>The options that settle how files are read, and the reading itself.</summary>
 internal sealed class InputOptions
 {
-    private readonly Option<string?>? encoding, delimiter, decimalMark, sheet, columns;
-    private readonly Option<bool>? header, noHeader, skipBadRows, angles, vectors;
+    private readonly Option<string?>? encoding,
+        delimiter,
+        decimalMark,
+        sheet,
+        columns;
+    private readonly Option<bool>? header,
+        noHeader,
+        skipBadRows,
+        angles,
+        vectors;
 
     public InputOptions(Verb verb, Inputs inputs)
     {
@@ -25,11 +33,20 @@ internal sealed class InputOptions
         {
             columns = verb.Text("--columns", "LIST", "The columns to read, by name or by number from 1: a,b,4-6.");
             skipBadRows = verb.Flag("--skip-bad-rows", "Skip and count the samples that have a missing or malformed number.");
-            (header, noHeader) = (verb.Flag("--header", "The first row holds names, even if they are numbers."), verb.Flag("--no-header", "The first row is a sample."));
+            (header, noHeader) = (
+                verb.Flag("--header", "The first row holds names, even if they are numbers."),
+                verb.Flag("--no-header", "The first row is a sample.")
+            );
         }
 
         if (inputs.HasFlag(Inputs.Sensors))
-            (angles, vectors) = (verb.Flag("--angles", "A bare list of sensors holds azimuth, polar angle and perhaps a weight."), verb.Flag("--vectors", "A bare list of sensors holds vectors, not angles."));
+        {
+            (angles, vectors) = (
+                verb.Flag("--angles", "A bare list of sensors holds azimuth, polar angle and perhaps a weight."),
+                verb.Flag("--vectors", "A bare list of sensors holds vectors, not angles.")
+            );
+        }
+
         if (inputs.HasFlag(Inputs.Tables))
         {
             delimiter = verb.Text("--delimiter", "comma|semicolon|tab|space", "What separates the cells; detected by default.");
@@ -58,7 +75,9 @@ internal sealed class InputOptions
                 "tab" or "\\t" => '\t',
                 "space" => ' ',
                 [var single] when !char.IsLetterOrDigit(single) && single != '"' => single,
-                var other => throw new InputException($"--delimiter must be comma, semicolon, tab, space or one punctuation mark, not '{other}'"),
+                var other => throw new InputException(
+                    $"--delimiter must be comma, semicolon, tab, space or one punctuation mark, not '{other}'"
+                ),
             },
             DecimalMark = Get(decimalMark) switch
             {
@@ -69,9 +88,15 @@ internal sealed class InputOptions
             },
             Sheet = Get(sheet),
             Columns = Get(columns) is { } list ? Names(list) : null,
-            HasHeader = Get(header) ? true : Get(noHeader) ? false : null,
+            HasHeader =
+                Get(header) ? true
+                : Get(noHeader) ? false
+                : null,
             SkipBadRows = Get(skipBadRows),
-            Coordinates = Get(angles) ? SensorCoordinates.Angles : Get(vectors) ? SensorCoordinates.Vectors : SensorCoordinates.Detect,
+            Coordinates =
+                Get(angles) ? SensorCoordinates.Angles
+                : Get(vectors) ? SensorCoordinates.Vectors
+                : SensorCoordinates.Detect,
             Note = call.Terminal.Note,
         };
     }
@@ -80,7 +105,10 @@ internal sealed class InputOptions
     public SensorSet ReadSensors(Call call, string path, int? rank, int? dim, int order)
     {
         var options = Read(call) with { Rank = rank, Dim = dim };
-        var sensors = SensorFile.Read(call.Input(path), columns is null ? options : options with { Delimiter = null, DecimalMark = null, Sheet = null, Encoding = null });
+        var sensors = SensorFile.Read(
+            call.Input(path),
+            columns is null ? options : options with { Delimiter = null, DecimalMark = null, Sheet = null, Encoding = null }
+        );
         call.Terminal.Warn(sensors.ConditionWarning(order));
         return sensors;
     }
@@ -88,7 +116,11 @@ internal sealed class InputOptions
     /// <summary>Reads and merges files one at a time.</summary>
     public Measurements ReadMeasurements(Call call, string[] paths)
     {
-        var repeated = paths.Select(call.Input).Where(path => path != "").GroupBy(path => AtomicFile.RealPath(path)).FirstOrDefault(same => same.Count() > 1);
+        var repeated = paths
+            .Select(call.Input)
+            .Where(path => path != "")
+            .GroupBy(path => AtomicFile.RealPath(path))
+            .FirstOrDefault(same => same.Count() > 1);
         if (repeated is not null)
             throw new InputException($"{repeated.Last()}: the file is named twice, which would count its samples twice");
         var parts = paths.Select(path => MeasurementFile.Read(path, Read(call)));
@@ -106,7 +138,8 @@ internal sealed class InputOptions
     public static void Feed(Call call, SampleReader samples, Action<double[], int> add)
     {
         int size = Math.Max(1, (1 << 17) / samples.Dim) * samples.Dim;
-        double[] block = new double[size], other = new double[size];
+        double[] block = new double[size],
+            other = new double[size];
         var progress = call.Terminal.Progress("reading samples");
         var adding = Task.CompletedTask;
         for (int length; (length = samples.Read(block)) > 0; (block, other) = (other, block))
@@ -127,6 +160,8 @@ internal sealed class InputOptions
     private static string[] Names(string list)
     {
         var row = new Row();
-        return row.Split(0, list, ',') ? [.. Enumerable.Range(0, row.Count).Select(i => row[i].ToString())] : throw new InputException("--columns has a quotation mark that is never closed");
+        return row.Split(0, list, ',')
+            ? [.. Enumerable.Range(0, row.Count).Select(i => row[i].ToString())]
+            : throw new InputException("--columns has a quotation mark that is never closed");
     }
 }

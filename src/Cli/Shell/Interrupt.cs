@@ -11,7 +11,11 @@ internal sealed class Interrupt : IDisposable
 
     public Interrupt()
     {
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+        registrations =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        ];
 
         // Past a limit on the size of files, a write should fail like one to a full disk and not kill the process.
         const PosixSignal FileTooLarge = (PosixSignal)25;

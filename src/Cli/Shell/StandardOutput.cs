@@ -11,7 +11,8 @@ internal sealed class ClosedPipeException : Exception;
 /// </summary>
 internal sealed class StandardOutput : ForwardStream
 {
-    private const int BrokenPipe = 32, LongOutput = 1 << 16;
+    private const int BrokenPipe = 32,
+        LongOutput = 1 << 16;
     private readonly Stream console = Console.OpenStandardOutput();
     private FileStream? direct;
 

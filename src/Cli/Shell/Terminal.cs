@@ -6,7 +6,8 @@ namespace ZonalFusion.Cli;
 /// <summary>Standard error: notes, warnings, errors and progress. Whatever is written here is made harmless first.</summary>
 internal sealed class Terminal(Func<TextWriter> error, bool interactive = false, bool colorResults = false)
 {
-    private const int FirstProgressMilliseconds = 500, ProgressMilliseconds = 100;
+    private const int FirstProgressMilliseconds = 500,
+        ProgressMilliseconds = 100;
     private readonly Lock gate = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private long nextProgress = FirstProgressMilliseconds;
@@ -17,9 +18,11 @@ internal sealed class Terminal(Func<TextWriter> error, bool interactive = false,
     /// <summary>Whether results on standard output may have colour.</summary>
     public bool ColorResults => colorResults;
 
-    private static bool ColorAllowed => string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private static bool ColorAllowed =>
+        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    public static Terminal ForConsole() => new(() => Console.Error, !Console.IsErrorRedirected, !Console.IsOutputRedirected && ColorAllowed);
+    public static Terminal ForConsole() =>
+        new(() => Console.Error, !Console.IsErrorRedirected, !Console.IsOutputRedirected && ColorAllowed);
 
     public static string Paint(string text, int color, bool allowed) => allowed ? $"\e[{color}m{text}\e[0m" : text;
 
@@ -68,7 +71,9 @@ internal sealed class Terminal(Func<TextWriter> error, bool interactive = false,
             if (terminal.clock.ElapsedMilliseconds < terminal.nextProgress)
                 return;
             terminal.nextProgress = terminal.clock.ElapsedMilliseconds + ProgressMilliseconds;
-            terminal.Show($"{work}: {(double.IsNaN(value) ? "" : $"{100 * Math.Clamp(value, 0, 1):0}%, ")}{terminal.clock.Elapsed.TotalSeconds:0} s");
+            terminal.Show(
+                $"{work}: {(double.IsNaN(value) ? "" : $"{100 * Math.Clamp(value, 0, 1):0}%, ")}{terminal.clock.Elapsed.TotalSeconds:0} s"
+            );
         }
     }
 }

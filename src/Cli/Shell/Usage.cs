@@ -18,9 +18,16 @@ internal static class Usage
         }
 
         // The parser would take a mistyped option for the name of a file.
-        var loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        string? unknown = parsed.UnmatchedTokens.Concat(args.Contains("--") ? [] : loose).FirstOrDefault(token => token is ['-', '-' or (>= 'a' and <= 'z'), ..]);
-        string? cause = unknown is not null ? $"unknown option '{unknown}'.{Suggest(unknown.Split('=')[0], command.Options.Select(option => option.Name))}"
+        var loose = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
+        string? unknown = parsed
+            .UnmatchedTokens.Concat(args.Contains("--") ? [] : loose)
+            .FirstOrDefault(token => token is ['-', '-' or (>= 'a' and <= 'z'), ..]);
+        string? cause =
+            unknown is not null
+                ? $"unknown option '{unknown}'.{Suggest(unknown.Split('=')[0], command.Options.Select(option => option.Name))}"
             : parsed.Errors.Count > 0 ? parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)
             : null;
         return cause is null ? null : $"{cause} See 'zonalfusion {command.Name} --help'";
@@ -29,7 +36,9 @@ internal static class Usage
     public static string Suggest(string typed, IEnumerable<string> known)
     {
         string? best = typed.Length > 40 ? null : known.MinBy(word => Distance(typed.ToLowerInvariant(), word));
-        return best is not null && Distance(typed.ToLowerInvariant(), best) <= Math.Max(2, typed.Length / 3) ? $" Did you mean '{best}'?" : "";
+        return best is not null && Distance(typed.ToLowerInvariant(), best) <= Math.Max(2, typed.Length / 3)
+            ? $" Did you mean '{best}'?"
+            : "";
     }
 
     /// <summary>Levenshtein's distance, where the start of a word is near the whole.</summary>

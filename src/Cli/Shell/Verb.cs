@@ -9,7 +9,8 @@ namespace ZonalFusion.Cli;
 internal abstract class Verb : Command
 {
     private readonly Format[] formats;
-    private readonly Option<string?> output, format;
+    private readonly Option<string?> output,
+        format;
     private readonly Option<bool> quiet;
     private readonly Option<int?> threads;
 
@@ -32,11 +33,24 @@ internal abstract class Verb : Command
     {
         terminal.Quiet = parsed.GetValue(quiet);
         if (parsed.GetValue(threads) is { } count)
-            Cores.Count = count >= 1 ? Math.Min(count, Environment.ProcessorCount) : throw new InputException($"--threads must be 1 or more, not {count}");
+        {
+            Cores.Count =
+                count >= 1
+                    ? Math.Min(count, Environment.ProcessorCount)
+                    : throw new InputException($"--threads must be 1 or more, not {count}");
+        }
+
         string? path = parsed.GetValue(output) is { } given and not "-" ? given : null;
-        var chosen = Array.Find(formats, known => known.Name == parsed.GetValue(format)) ?? (path is null ? formats[0] : Format.Of(path) ?? FileFormat);
+        var chosen =
+            Array.Find(formats, known => known.Name == parsed.GetValue(format))
+            ?? (path is null ? formats[0] : Format.Of(path) ?? FileFormat);
         if (!formats.Contains(chosen))
-            throw new InputException($"{path}: '{Name}' cannot write this format; it writes {string.Join(", ", formats.Select(known => known.Extensions[0]))}");
+        {
+            throw new InputException(
+                $"{path}: '{Name}' cannot write this format; it writes {string.Join(", ", formats.Select(known => known.Extensions[0]))}"
+            );
+        }
+
         if (path is not null)
             AtomicFile.RequireWritable(path);
         return Run(new Call(parsed, chosen, path, standardOutput, terminal, interrupt));
@@ -57,7 +71,14 @@ internal abstract class Verb : Command
         Register(new Option<string?>(name, aliases) { Description = description, HelpName = value });
 
     public Option<string[]> Texts(string name, string value, string description) =>
-        Register(new Option<string[]>(name) { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore });
+        Register(
+            new Option<string[]>(name)
+            {
+                Description = description,
+                HelpName = value,
+                Arity = ArgumentArity.OneOrMore,
+            }
+        );
 
     public Option<string?> Choice(string name, string description, params string[] values)
     {
@@ -71,19 +92,24 @@ internal abstract class Verb : Command
     }
 
     public Option<T?> Number<T>(string name, string value, string description, params string[] aliases)
-        where T : struct, INumber<T>, IMinMaxValue<T> => Register(new Option<T?>(name, aliases)
-        {
-            Description = description,
-            HelpName = value,
-            CustomParser = result =>
+        where T : struct, INumber<T>, IMinMaxValue<T> =>
+        Register(
+            new Option<T?>(name, aliases)
             {
-                string typed = result.Tokens[0].Value;
-                if (T.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number))
-                    return number;
-                result.AddError($"{name} must be a {(typeof(T) == typeof(double) ? "finite number" : $"whole number in its valid range, and at most {T.MaxValue}")}, not '{typed}'.");
-                return null;
-            },
-        });
+                Description = description,
+                HelpName = value,
+                CustomParser = result =>
+                {
+                    string typed = result.Tokens[0].Value;
+                    if (T.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number))
+                        return number;
+                    result.AddError(
+                        $"{name} must be a {(typeof(T) == typeof(double) ? "finite number" : $"whole number in its valid range, and at most {T.MaxValue}")}, not '{typed}'."
+                    );
+                    return null;
+                },
+            }
+        );
 
     protected Option<int?> OrderOption(bool required = true)
     {
@@ -92,9 +118,11 @@ internal abstract class Verb : Command
         return option;
     }
 
-    protected (Option<int?> Rank, Option<int?> Dim) GrassmannianOptions(string otherwise) => (
-        Number<int>("--rank", "K", $"The rank k of a sensor, 1 <= k < d{otherwise}.", "-k"),
-        Number<int>("--dim", "D", $"The dimension d{otherwise}.", "-d"));
+    protected (Option<int?> Rank, Option<int?> Dim) GrassmannianOptions(string otherwise) =>
+        (
+            Number<int>("--rank", "K", $"The rank k of a sensor, 1 <= k < d{otherwise}.", "-k"),
+            Number<int>("--dim", "D", $"The dimension d{otherwise}.", "-d")
+        );
 
     protected Option<string?> DomainOption() => Choice("--domain", "Where X lives; euclidean by default.", "euclidean", "sphere");
 

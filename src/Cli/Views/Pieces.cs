@@ -12,7 +12,12 @@ internal static class Pieces
     {
         const int WidestColumn = 40;
         var cells = rows.Select(row => Array.ConvertAll(row, PlainText.Visible)).ToList();
-        int[] widths = [.. Enumerable.Range(0, cells.Count == 0 ? 0 : cells.Max(row => row.Length)).Select(i => Math.Min(WidestColumn, cells.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0)))];
+        int[] widths =
+        [
+            .. Enumerable
+                .Range(0, cells.Count == 0 ? 0 : cells.Max(row => row.Length))
+                .Select(i => Math.Min(WidestColumn, cells.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))),
+        ];
         foreach (string[] row in cells)
             writer.WriteLine(indent + string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd());
     }
@@ -25,10 +30,15 @@ internal static class Pieces
         json.WriteOptional("dim", dim);
     }
 
-    public static void WriteTerms(this Utf8JsonWriter json, IEnumerable<(Partition Partition, byte[] Coefficient)> terms) => json.WriteObjects("terms", terms, term =>
-    {
-        json.WriteIntegers("partition", term.Partition.Parts);
-        json.WritePropertyName("coefficient");
-        json.WriteRawValue(term.Coefficient, skipInputValidation: true);
-    });
+    public static void WriteTerms(this Utf8JsonWriter json, IEnumerable<(Partition Partition, byte[] Coefficient)> terms) =>
+        json.WriteObjects(
+            "terms",
+            terms,
+            term =>
+            {
+                json.WriteIntegers("partition", term.Partition.Parts);
+                json.WritePropertyName("coefficient");
+                json.WriteRawValue(term.Coefficient, skipInputValidation: true);
+            }
+        );
 }

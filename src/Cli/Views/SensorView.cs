@@ -7,22 +7,31 @@ namespace ZonalFusion.Cli;
 /// <summary>One finding about a design, under its JSON key and in words.</summary>
 internal sealed record Finding(string Key, string Label, object Value)
 {
-    public string Text => Value switch
-    {
-        double figure when double.IsInteger(figure) && figure < 1e15 => $"{figure:0}",
-        double figure => $"{figure:g3}",
-        bool answer => answer ? "yes" : "no",
-        _ => $"{Value}",
-    };
+    public string Text =>
+        Value switch
+        {
+            double figure when double.IsInteger(figure) && figure < 1e15 => $"{figure:0}",
+            double figure => $"{figure:g3}",
+            bool answer => answer ? "yes" : "no",
+            _ => $"{Value}",
+        };
 
     public void Write(Utf8JsonWriter json)
     {
         switch (Value)
         {
-            case double figure: json.WriteOptional(Key, figure); break;
-            case int count: json.WriteNumber(Key, count); break;
-            case bool answer: json.WriteBoolean(Key, answer); break;
-            default: json.WriteString(Key, Text); break;
+            case double figure:
+                json.WriteOptional(Key, figure);
+                break;
+            case int count:
+                json.WriteNumber(Key, count);
+                break;
+            case bool answer:
+                json.WriteBoolean(Key, answer);
+                break;
+            default:
+                json.WriteString(Key, Text);
+                break;
         }
     }
 }
@@ -49,6 +58,10 @@ internal static class SensorView
         }
 
         if (call.WritesFile)
-            call.Terminal.Note($"{Summaries.Title(sensors)}; {string.Join("; ", findings.Select(finding => $"{finding.Label}: {finding.Text}"))}");
+        {
+            call.Terminal.Note(
+                $"{Summaries.Title(sensors)}; {string.Join("; ", findings.Select(finding => $"{finding.Label}: {finding.Text}"))}"
+            );
+        }
     }
 }

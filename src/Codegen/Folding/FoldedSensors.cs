@@ -8,8 +8,10 @@ namespace ZonalFusion.Codegen;
 /// </summary>
 internal sealed class FoldedSensors
 {
-    private const int MostExactUnknowns = 60, MostSparseUnknowns = 5000;
-    private readonly PackedLayout low, high;
+    private const int MostExactUnknowns = 60,
+        MostSparseUnknowns = 5000;
+    private readonly PackedLayout low,
+        high;
     private readonly Scalar[][][] matrices;
     private readonly CancellationToken cancellationToken;
     private readonly bool exact;
@@ -19,12 +21,20 @@ internal sealed class FoldedSensors
         (this.low, this.high, this.cancellationToken) = (low, high, cancellationToken);
         static bool IsSimple(double value) => Math.Abs(value) <= 1024 && double.IsInteger(value * 64);
         bool equal = sensors.All(sensor => sensor.Weight == sensors[0].Weight);
-        exact = sensors.Matrices.All(IsSimple) && (equal || sensors.All(sensor => IsSimple(sensor.Weight * 16)))
-            && (IsSparse(sensors, high.Order) || (double)high.Length(high.Order) * sensors.Count * low.Length(high.Order) <= 2 * MostExactUnknowns * MostExactUnknowns);
+        exact =
+            sensors.Matrices.All(IsSimple)
+            && (equal || sensors.All(sensor => IsSimple(sensor.Weight * 16)))
+            && (
+                IsSparse(sensors, high.Order)
+                || (double)high.Length(high.Order) * sensors.Count * low.Length(high.Order) <= 2 * MostExactUnknowns * MostExactUnknowns
+            );
         Scalar[] given = [.. sensors.Select(sensor => Scalar.Of(signedWeights ? sensor.Weight : Math.Abs(sensor.Weight), exact))];
         var total = given.Aggregate((sum, weight) => sum + weight);
         Weights = Array.ConvertAll(given, weight => weight / total);
-        matrices = [.. sensors.Select(sensor => sensor.Matrix.ToArray().Select(entry => Scalar.Of(entry, exact)).Chunk(sensors.Dim).ToArray())];
+        matrices =
+        [
+            .. sensors.Select(sensor => sensor.Matrix.ToArray().Select(entry => Scalar.Of(entry, exact)).Chunk(sensors.Dim).ToArray()),
+        ];
         Lifting = Array.ConvertAll(matrices, DualRows);
     }
 
@@ -36,9 +46,15 @@ internal sealed class FoldedSensors
     /// <summary>Whether the sensors look at so few coordinates each that the folded matrix may be mostly zeros.</summary>
     public static bool IsSparse(SensorSet sensors, int order)
     {
-        double Seen(Sensor sensor) => PackedLayout.Count(sensor.Matrix.ToArray().Index().Where(entry => entry.Item != 0).DistinctBy(entry => entry.Index % sensor.Dim).Count(), order);
+        double Seen(Sensor sensor) =>
+            PackedLayout.Count(
+                sensor.Matrix.ToArray().Index().Where(entry => entry.Item != 0).DistinctBy(entry => entry.Index % sensor.Dim).Count(),
+                order
+            );
         double unknowns = PackedLayout.Count(sensors.Dim, order);
-        return unknowns <= MostSparseUnknowns && sensors.Count * PackedLayout.Count(sensors.Rank, order) <= Limits.GeneratedTableEntries / 4 && sensors.Average(Seen) <= unknowns / 4;
+        return unknowns <= MostSparseUnknowns
+            && sensors.Count * PackedLayout.Count(sensors.Rank, order) <= Limits.GeneratedTableEntries / 4
+            && sensors.Average(Seen) <= unknowns / 4;
     }
 
     /// <summary>For each of the sensors' moments of one order, what it adds to the fused ones.</summary>
@@ -61,7 +77,15 @@ internal sealed class FoldedSensors
             return (Solve(order, lifted, lifted), null);
 
         // The lifted forms have the multiplicities in them, and so has the inverse.
-        return (lifted, [.. inverse.Zip(high.Multiplicity(order), (column, count) => column with { Values = Array.ConvertAll(column.Values, value => value / Scalar.Of(count, exact)) })]);
+        return (
+            lifted,
+            [
+                .. inverse.Zip(
+                    high.Multiplicity(order),
+                    (column, count) => column with { Values = Array.ConvertAll(column.Values, value => value / Scalar.Of(count, exact)) }
+                ),
+            ]
+        );
     }
 
     /// <summary>For each entry of the lifted sum of one order, what it adds to the fused moments.</summary>
@@ -73,7 +97,10 @@ internal sealed class FoldedSensors
     /// <summary>Z = (Q·Qᵀ)⁻¹·Q.</summary>
     private Scalar[][] DualRows(Scalar[][] rows)
     {
-        var solver = new SymmetricSolver([.. rows.Select((row, a) => rows.Take(a + 1).Select(other => Dot(row, other)).ToArray())], cancellationToken);
+        var solver = new SymmetricSolver(
+            [.. rows.Select((row, a) => rows.Take(a + 1).Select(other => Dot(row, other)).ToArray())],
+            cancellationToken
+        );
         var dual = Array.ConvertAll(rows, row => new Scalar[row.Length]);
         for (int i = 0; i < high.Dim; i++)
         {
@@ -87,61 +114,80 @@ internal sealed class FoldedSensors
     }
 
     /// <summary>The coefficients of Π (row_a·y)^β_a for each β, times a factor.</summary>
-    private IEnumerable<SparseColumn> Forms(Scalar[][] rows, int order, Func<int, Scalar> factor) => low.Indices(order).Select((index, beta) =>
-    {
-        Dictionary<int, Scalar> form = new() { [0] = factor(beta) };
-        foreach (var (degree, a) in index.Index())
-        {
-            Dictionary<int, Scalar> next = [];
-            foreach (var (i, entry) in rows[a].Index().Where(cell => !cell.Item.IsZero))
-            {
-                foreach (var (at, coefficient) in form)
+    private IEnumerable<SparseColumn> Forms(Scalar[][] rows, int order, Func<int, Scalar> factor) =>
+        low.Indices(order)
+            .Select(
+                (index, beta) =>
                 {
-                    int raised = high.Raise(degree)[(at * high.Dim) + i];
-                    next[raised] = next.GetValueOrDefault(raised) + (coefficient * entry);
+                    Dictionary<int, Scalar> form = new() { [0] = factor(beta) };
+                    foreach (var (degree, a) in index.Index())
+                    {
+                        Dictionary<int, Scalar> next = [];
+                        foreach (var (i, entry) in rows[a].Index().Where(cell => !cell.Item.IsZero))
+                        {
+                            foreach (var (at, coefficient) in form)
+                            {
+                                int raised = high.Raise(degree)[(at * high.Dim) + i];
+                                next[raised] = next.GetValueOrDefault(raised) + (coefficient * entry);
+                            }
+                        }
+
+                        form = next;
+                    }
+
+                    return SparseColumn.Of(form.Select(term => (term.Key, term.Value)));
                 }
-            }
+            );
 
-            form = next;
-        }
-
-        return SparseColumn.Of(form.Select(term => (term.Key, term.Value)));
-    });
-
-    private SparseColumn[] Lifted(int order) => [.. Lifting.SelectMany((rows, j) => Forms(rows, order, beta => Weights[j] * Scalar.Of(low.Multiplicity(order)[beta], exact)))];
+    private SparseColumn[] Lifted(int order) =>
+        [.. Lifting.SelectMany((rows, j) => Forms(rows, order, beta => Weights[j] * Scalar.Of(low.Multiplicity(order)[beta], exact)))];
 
     private SparseColumn[] Solve(int order, SparseColumn[] lifted, SparseColumn[] rightSides)
     {
         // Moments in many coordinates are eliminated first: few sparse sensors see each, so little fills in.
         int size = high.Length(order);
-        int[] unknowns = [.. high.Indices(order).Index().OrderByDescending(entry => entry.Item.Distinct().Count()).Select(entry => entry.Index)], places = new int[size];
+        int[] unknowns =
+            [.. high.Indices(order).Index().OrderByDescending(entry => entry.Item.Distinct().Count()).Select(entry => entry.Index)],
+            places = new int[size];
         for (int place = 0; place < size; place++)
             places[unknowns[place]] = place;
         SparseColumn Permuted(SparseColumn column) => SparseColumn.Of(column.Rows.Select((row, i) => (places[row], column.Values[i])));
 
         SparseColumn[] seen = [.. matrices.SelectMany(rows => Forms(rows, order, _ => Scalar.One)).Select(Permuted)];
-        var byRow = lifted.SelectMany((column, c) => column.Rows.Select((row, i) => (Row: places[row], Column: c, Value: column.Values[i]))).ToLookup(cell => cell.Row);
+        var byRow = lifted
+            .SelectMany((column, c) => column.Rows.Select((row, i) => (Row: places[row], Column: c, Value: column.Values[i])))
+            .ToLookup(cell => cell.Row);
         var normal = new Scalar[size][];
-        Cores.For(size, size > 50, row =>
-        {
-            normal[row] = new Scalar[row + 1];
-            foreach (var (_, column, value) in byRow[row])
-                seen[column].AddTo(normal[row], value);
-        }, cancellationToken);
+        Cores.For(
+            size,
+            size > 50,
+            row =>
+            {
+                normal[row] = new Scalar[row + 1];
+                foreach (var (_, column, value) in byRow[row])
+                    seen[column].AddTo(normal[row], value);
+            },
+            cancellationToken
+        );
 
         var solver = new SymmetricSolver(normal, cancellationToken);
         var solutions = new SparseColumn[rightSides.Length];
         long entries = 0;
-        Cores.For(solutions.Length, size > 30, c =>
-        {
-            var x = new Scalar[size];
-            Permuted(rightSides[c]).AddTo(x, Scalar.One);
-            solver.Solve(x);
-            double largest = x.Max(value => value.IsZero ? 0 : Math.Abs(value.Rounded));
-            solutions[c] = SparseColumn.Of(x.Select((value, place) => (unknowns[place], value.Denoised(largest))));
-            if (Interlocked.Add(ref entries, solutions[c].Rows.Length) > Limits.GeneratedTableEntries)
-                throw SourceFile.TooLarge($"a folded matrix of up to {size} x {solutions.Length}");
-        }, cancellationToken);
+        Cores.For(
+            solutions.Length,
+            size > 30,
+            c =>
+            {
+                var x = new Scalar[size];
+                Permuted(rightSides[c]).AddTo(x, Scalar.One);
+                solver.Solve(x);
+                double largest = x.Max(value => value.IsZero ? 0 : Math.Abs(value.Rounded));
+                solutions[c] = SparseColumn.Of(x.Select((value, place) => (unknowns[place], value.Denoised(largest))));
+                if (Interlocked.Add(ref entries, solutions[c].Rows.Length) > Limits.GeneratedTableEntries)
+                    throw SourceFile.TooLarge($"a folded matrix of up to {size} x {solutions.Length}");
+            },
+            cancellationToken
+        );
         return solutions;
     }
 }

@@ -3,7 +3,8 @@ namespace ZonalFusion.Codegen;
 /// <summary>H = L·D·Lᵀ for a positive definite matrix, with no square roots so that fractions stay exact, and no work on zeros.</summary>
 internal sealed class SymmetricSolver
 {
-    private readonly SparseColumn[] columns, rows;
+    private readonly SparseColumn[] columns,
+        rows;
     private readonly Scalar[] diagonal;
 
     /// <summary>Destroys the lower triangle that it is given.</summary>
@@ -16,15 +17,24 @@ internal sealed class SymmetricSolver
         for (int j = 0; j < size; j++)
         {
             int step = j;
-            var below = SparseColumn.Of(Enumerable.Range(j + 1, size - j - 1).Select(i => (i, lower[i][step].Denoised(Math.Abs(lower[step][step].Rounded) * 1e-6))));
+            var below = SparseColumn.Of(
+                Enumerable.Range(j + 1, size - j - 1).Select(i => (i, lower[i][step].Denoised(Math.Abs(lower[step][step].Rounded) * 1e-6)))
+            );
             diagonal[j] = lower[j][j];
             columns[j] = below with { Values = Array.ConvertAll(below.Values, value => value / diagonal[step]) };
             if ((work += 0.5 * below.Rows.Length * below.Rows.Length) > MostWork)
                 throw SourceFile.TooLarge($"a dense matrix of {size} x {size}");
-            Cores.For(below.Rows.Length, below.Rows.Length > 100, i => below.AddTo(lower[below.Rows[i]], -columns[step].Values[i]), cancellationToken);
+            Cores.For(
+                below.Rows.Length,
+                below.Rows.Length > 100,
+                i => below.AddTo(lower[below.Rows[i]], -columns[step].Values[i]),
+                cancellationToken
+            );
         }
 
-        var byRow = columns.SelectMany((column, j) => column.Rows.Select((row, i) => (Row: row, Entry: (j, column.Values[i])))).ToLookup(cell => cell.Row, cell => cell.Entry);
+        var byRow = columns
+            .SelectMany((column, j) => column.Rows.Select((row, i) => (Row: row, Entry: (j, column.Values[i]))))
+            .ToLookup(cell => cell.Row, cell => cell.Entry);
         rows = [.. Enumerable.Range(0, size).Select(i => SparseColumn.Of(byRow[i]))];
     }
 

@@ -29,22 +29,33 @@ internal readonly record struct Scalar
     public double Rounded => Precise.High;
 
     /// <summary>The fraction, unless it is not known or is what the literal says anyway.</summary>
-    public string? Comment => exact is { Value: var value } && !(value.Denominator.IsOne && BigInteger.Abs(value.Numerator) < 1L << 53) ? value.ToText() : null;
+    public string? Comment =>
+        exact is { Value: var value } && !(value.Denominator.IsOne && BigInteger.Abs(value.Numerator) < 1L << 53) ? value.ToText() : null;
 
     private DoubleDouble Precise => exact?.Precise ?? approximate;
 
-    public static Scalar operator +(Scalar a, Scalar b) => a.IsZero ? b : b.IsZero ? a
-        : a.exact is null || b.exact is null ? new(null, a.Precise + b.Precise) : Bounded(a.exact.Value + b.exact.Value);
+    public static Scalar operator +(Scalar a, Scalar b) =>
+        a.IsZero ? b
+        : b.IsZero ? a
+        : a.exact is null || b.exact is null ? new(null, a.Precise + b.Precise)
+        : Bounded(a.exact.Value + b.exact.Value);
 
-    public static Scalar operator -(Scalar a) => a.exact is null ? new(null, new(-a.approximate.High, -a.approximate.Low)) : Of(-a.exact.Value);
+    public static Scalar operator -(Scalar a) =>
+        a.exact is null ? new(null, new(-a.approximate.High, -a.approximate.Low)) : Of(-a.exact.Value);
 
     public static Scalar operator -(Scalar a, Scalar b) => a + -b;
 
-    public static Scalar operator *(Scalar a, Scalar b) => a.IsZero || b.IsZero ? default : a == One ? b : b == One ? a
-        : a.exact is null || b.exact is null ? new(null, a.Precise * b.Precise) : Bounded(a.exact.Value * b.exact.Value);
+    public static Scalar operator *(Scalar a, Scalar b) =>
+        a.IsZero || b.IsZero ? default
+        : a == One ? b
+        : b == One ? a
+        : a.exact is null || b.exact is null ? new(null, a.Precise * b.Precise)
+        : Bounded(a.exact.Value * b.exact.Value);
 
-    public static Scalar operator /(Scalar a, Scalar b) => a.IsZero ? default
-        : a.exact is null || b.exact is null ? new(null, a.Precise / b.Precise) : Bounded(a.exact.Value / b.exact.Value);
+    public static Scalar operator /(Scalar a, Scalar b) =>
+        a.IsZero ? default
+        : a.exact is null || b.exact is null ? new(null, a.Precise / b.Precise)
+        : Bounded(a.exact.Value / b.exact.Value);
 
     public static Scalar Of(Rational value) => value.IsZero ? default : new(new Fraction(value.Reduced()), default);
 
@@ -71,9 +82,11 @@ internal readonly record struct Scalar
 
         public Rational Value => value;
 
-        public DoubleDouble Precise => (DoubleDouble)(precise ??= double.IsFinite(value.ToDouble()) ? DoubleDouble.From(value) : (DoubleDouble)value.ToDouble());
+        public DoubleDouble Precise =>
+            (DoubleDouble)(precise ??= double.IsFinite(value.ToDouble()) ? DoubleDouble.From(value) : (DoubleDouble)value.ToDouble());
 
-        public bool Equals(Fraction? other) => other is not null && value.Numerator == other.Value.Numerator && value.Denominator == other.Value.Denominator;
+        public bool Equals(Fraction? other) =>
+            other is not null && value.Numerator == other.Value.Numerator && value.Denominator == other.Value.Denominator;
 
         public override bool Equals(object? obj) => Equals(obj as Fraction);
 

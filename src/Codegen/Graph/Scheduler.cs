@@ -40,8 +40,16 @@ internal static class Scheduler
                 steps.Add((node, null));
         }
 
-        foreach (var input in uses.Keys.OfType<Input>().Where(_ => inPlace).OrderBy(input => (input.Name?.Length, input.Name), Comparer<(int?, string?)>.Create(ByName)))
+        foreach (
+            var input in uses
+                .Keys.OfType<Input>()
+                .Where(_ => inPlace)
+                .OrderBy(input => (input.Name?.Length, input.Name), Comparer<(int?, string?)>.Create(ByName))
+        )
+        {
             Place(input, false);
+        }
+
         foreach (var output in outputs)
         {
             Place(output.Value, true);
@@ -58,12 +66,19 @@ internal static class Scheduler
         a.Length != b.Length ? Nullable.Compare(a.Length, b.Length) : string.CompareOrdinal(a.Name, b.Name);
 
     // A product that only one sum uses is counted with that sum, where it becomes a multiply-add.
-    private static OperationCount Operations(Node node, OrderedDictionary<Node, int> uses) => node switch
-    {
-        Product when uses[node] > 1 => new(0, 1, 0),
-        Sum sum => sum.Terms.Select((term, i) => (term.Coefficient.Size != Scalar.One && term.Value != Input.Unit) || (term.Value is Product && uses[term.Value] == 1)
-            ? new OperationCount(i > 0 ? 1 : 0, i > 0 ? 0 : 1, 0)
-            : new OperationCount(0, 0, i > 0 ? 1 : 0)).Aggregate(default(OperationCount), (total, one) => total + one),
-        _ => default,
-    };
+    private static OperationCount Operations(Node node, OrderedDictionary<Node, int> uses) =>
+        node switch
+        {
+            Product when uses[node] > 1 => new(0, 1, 0),
+            Sum sum => sum
+                .Terms.Select(
+                    (term, i) =>
+                        (term.Coefficient.Size != Scalar.One && term.Value != Input.Unit)
+                        || (term.Value is Product && uses[term.Value] == 1)
+                            ? new OperationCount(i > 0 ? 1 : 0, i > 0 ? 0 : 1, 0)
+                            : new OperationCount(0, 0, i > 0 ? 1 : 0)
+                )
+                .Aggregate(default(OperationCount), (total, one) => total + one),
+            _ => default,
+        };
 }

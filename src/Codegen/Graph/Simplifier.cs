@@ -13,14 +13,19 @@ internal sealed class Simplifier
         return [.. outputs.Select(output => output with { Value = pass.Visit(output.Value) })];
     }
 
-    private Node Visit(Node node) => simplified.TryGetValue(node, out var known) ? known : simplified[node] = node switch
-    {
-        Product product => Multiply(Visit(product.Left), Visit(product.Right)),
-        Sum sum => Combine(sum),
-        _ => Share(((Input)node).Source, node),
-    };
+    private Node Visit(Node node) =>
+        simplified.TryGetValue(node, out var known)
+            ? known
+            : simplified[node] = node switch
+            {
+                Product product => Multiply(Visit(product.Left), Visit(product.Right)),
+                Sum sum => Combine(sum),
+                _ => Share(((Input)node).Source, node),
+            };
 
-    private Node Multiply(Node left, Node right) => left is Sum { Terms: [] } || right == Input.Unit ? left : right is Sum { Terms: [] } || left == Input.Unit ? right
+    private Node Multiply(Node left, Node right) =>
+        left is Sum { Terms: [] } || right == Input.Unit ? left
+        : right is Sum { Terms: [] } || left == Input.Unit ? right
         : Share($"{Math.Min(Number(left), Number(right))}*{Math.Max(Number(left), Number(right))}", new Product(left, right));
 
     private Node Combine(Sum sum)
@@ -34,15 +39,42 @@ internal sealed class Simplifier
         }
 
         // Coefficients that are printed alike are alike.
-        var groups = coefficients.Where(term => !term.Value.IsZero).GroupBy(term => (term.Value.Size.Rounded, term.Value.Size.Comment)).ToList();
-        return Linear(sum.Name, [.. groups.SelectMany(group => group.Count() == 1 || group.Key == (1, null)
-            ? group.Select(term => (term.Value, term.Key))
-            : [(group.First().Value, Linear(null, [.. group.Select(term => (term.Value.IsNegative == group.First().Value.IsNegative ? Scalar.One : -Scalar.One, term.Key))]))])]);
+        var groups = coefficients
+            .Where(term => !term.Value.IsZero)
+            .GroupBy(term => (term.Value.Size.Rounded, term.Value.Size.Comment))
+            .ToList();
+        return Linear(
+            sum.Name,
+            [
+                .. groups.SelectMany(group =>
+                    group.Count() == 1 || group.Key == (1, null)
+                        ? group.Select(term => (term.Value, term.Key))
+                        :
+                        [
+                            (
+                                group.First().Value,
+                                Linear(
+                                    null,
+                                    [
+                                        .. group.Select(term =>
+                                            (term.Value.IsNegative == group.First().Value.IsNegative ? Scalar.One : -Scalar.One, term.Key)
+                                        ),
+                                    ]
+                                )
+                            ),
+                        ]
+                ),
+            ]
+        );
     }
 
-    private Node Linear(string? name, List<(Scalar Coefficient, Node Value)> terms) => terms is [var (only, value)] && only == Scalar.One
-        ? value
-        : Share(string.Join(' ', terms.Select(term => $"{Number(term.Coefficient)}:{Number(term.Value)}").Order(StringComparer.Ordinal)), new Sum(terms) { Name = name });
+    private Node Linear(string? name, List<(Scalar Coefficient, Node Value)> terms) =>
+        terms is [var (only, value)] && only == Scalar.One
+            ? value
+            : Share(
+                string.Join(' ', terms.Select(term => $"{Number(term.Coefficient)}:{Number(term.Value)}").Order(StringComparer.Ordinal)),
+                new Sum(terms) { Name = name }
+            );
 
     private Node Share(string key, Node node) => shared.TryAdd(key, node) ? node : shared[key];
 

@@ -6,26 +6,30 @@ namespace ZonalFusion.Codegen;
 /// <summary>What every generated class has besides Fuse: the lengths, the packed layout, and the sensor's side.</summary>
 internal static class EmbedderCode
 {
-    public static void AddConstants(SourceFile file, PackedLayout low, PackedLayout high) => file.Add($"""
-        /// <summary>The highest order t of the moments.</summary>
-        public const int Order = {high.Order};
+    public static void AddConstants(SourceFile file, PackedLayout low, PackedLayout high) =>
+        file.Add(
+            $"""
+            /// <summary>The highest order t of the moments.</summary>
+            public const int Order = {high.Order};
 
-        /// <summary>The number k of coordinates that a sensor sees.</summary>
-        public const int Rank = {low.Dim};
+            /// <summary>The number k of coordinates that a sensor sees.</summary>
+            public const int Rank = {low.Dim};
 
-        /// <summary>The dimension d of the random vector.</summary>
-        public const int Dim = {high.Dim};
+            /// <summary>The dimension d of the random vector.</summary>
+            public const int Dim = {high.Dim};
 
-        /// <summary>The number of moments that one sensor reports: its packed orders 1 to t in a row.</summary>
-        public const int SensorLength = {low.SeriesLength};
+            /// <summary>The number of moments that one sensor reports: its packed orders 1 to t in a row.</summary>
+            public const int SensorLength = {low.SeriesLength};
 
-        /// <summary>The number of fused moments: the packed orders 1 to t in a row.</summary>
-        public const int MomentsLength = {high.SeriesLength};
-        """);
+            /// <summary>The number of fused moments: the packed orders 1 to t in a row.</summary>
+            public const int MomentsLength = {high.SeriesLength};
+            """
+        );
 
     public static void AddMethods(SourceFile file, PackedLayout high)
     {
-        file.Add($$"""
+        file.Add(
+            $$"""
             /// <summary>Where E X_i X_j ... stands among the fused moments, for 1 to t indices from 0 in any order.</summary>
             public static int IndexOf(ReadOnlySpan<int> indices)
             {
@@ -86,9 +90,21 @@ internal static class EmbedderCode
                     moments[i] = count == 0 ? sums[i] / added : moments[i] + (sums[i] - added * moments[i]) / (count + added);
                 return count + added;
             }
-            """);
-        file.AddTable("OrderStarts", "Where each order starts among the fused moments, from order 0 to order t + 1.", [.. Enumerable.Range(0, high.Order + 2).Select(high.Offset)]);
-        file.AddTable("Later", "Later[(s - 1) * Dim + i]: how many sorted indices of length s have all their entries above i.",
-            [.. Enumerable.Range(0, high.Order * high.Dim).Select(at => (int)PackedLayout.Count(high.Dim - 1 - (at % high.Dim), (at / high.Dim) + 1))]);
+            """
+        );
+        file.AddTable(
+            "OrderStarts",
+            "Where each order starts among the fused moments, from order 0 to order t + 1.",
+            [.. Enumerable.Range(0, high.Order + 2).Select(high.Offset)]
+        );
+        file.AddTable(
+            "Later",
+            "Later[(s - 1) * Dim + i]: how many sorted indices of length s have all their entries above i.",
+            [
+                .. Enumerable
+                    .Range(0, high.Order * high.Dim)
+                    .Select(at => (int)PackedLayout.Count(high.Dim - 1 - (at % high.Dim), (at / high.Dim) + 1)),
+            ]
+        );
     }
 }

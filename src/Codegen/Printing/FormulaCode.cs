@@ -15,27 +15,47 @@ internal static class FormulaCode
         var coefficients = orders.ToDictionary(order => order, order => GraphBuilder.Coefficients(order, rank, layout.Dim, domain));
         bool IsSmall(int order) => layout.Length(order) <= LongestStraightLine && order <= 12;
         int[] large = [.. orders.Where(order => !IsSmall(order))];
-        file.Add($$"""
-            // M = sum over i of c_i Sym(delta^i x S_i), where S_i is {{(domain == Domain.Sphere ? "the lifted sum of order t - 2i" : "the i-fold trace of the lifted sum")}}.
+        file.Add(
+            $$"""
+            // M = sum over i of c_i Sym(delta^i x S_i), where S_i is {{(
+                domain == Domain.Sphere ? "the lifted sum of order t - 2i" : "the i-fold trace of the lifted sum"
+            )}}.
             private static void Reconstruct(Span<double> moments)
             {
-                {{Indent(string.Join('\n', orders.Select(order => IsSmall(order) ? $"Reconstruct{order}(moments);" : $"Reconstruct({order}, Coefficients{order}.Values, moments);")), 1)}}
+                {{Indent(
+                string.Join(
+                    '\n',
+                    orders.Select(order =>
+                        IsSmall(order) ? $"Reconstruct{order}(moments);" : $"Reconstruct({order}, Coefficients{order}.Values, moments);"
+                    )
+                ),
+                1
+            )}}
             }
-            """);
+            """
+        );
 
         OperationCount straight = default;
         foreach (int order in orders.Where(IsSmall).Reverse())
         {
-            var schedule = Scheduler.Order(Simplifier.Simplify(GraphBuilder.Formula(layout, order, coefficients[order], domain)), inPlace: true);
+            var schedule = Scheduler.Order(
+                Simplifier.Simplify(GraphBuilder.Formula(layout, order, coefficients[order], domain)),
+                inPlace: true
+            );
             straight += schedule.Operations;
-            file.Add($$"""
-                // Order {{order}}: {{string.Join(", ", coefficients[order].Select((c, i) => $"c_{i} = {c.Comment ?? c.Literal().Replace(".0", "", StringComparison.Ordinal)}"))}}.
+            file.Add(
+                $$"""
+                // Order {{order}}: {{string.Join(
+                    ", ",
+                    coefficients[order].Select((c, i) => $"c_{i} = {c.Comment ?? c.Literal().Replace(".0", "", StringComparison.Ordinal)}")
+                )}}.
                 private static void Reconstruct{{order}}(Span<double> moments)
                 {
                     moments = moments.Slice(0, MomentsLength);
                     {{Indent(SchedulePrinter.Print(schedule, "double"), 1)}}
                 }
-                """);
+                """
+            );
         }
 
         if (straight.Total > 0)
@@ -43,13 +63,17 @@ internal static class FormulaCode
         if (large.Length == 0)
             return;
         long steps = large.Sum(order => Enumerable.Range(1, order / 2).Sum(i => (long)layout.Length(order - (2 * i)) * layout.Dim));
-        file.Header.Add($"The formula in loops: {steps} multiply-adds, {large.Sum(order => (long)layout.Length(order))} multiplications, {(domain == Domain.Sphere ? 0 : steps)} additions.");
+        file.Header.Add(
+            $"The formula in loops: {steps} multiply-adds, {large.Sum(order => (long)layout.Length(order))} multiplications, {(domain == Domain.Sphere ? 0 : steps)} additions."
+        );
         AddLoops(file, domain);
         foreach (int order in large)
             file.AddTable($"Coefficients{order}", $"The c_i of order {order}.", coefficients[order]);
     }
 
-    private static void AddLoops(SourceFile file, Domain domain) => file.Add($$"""
+    private static void AddLoops(SourceFile file, Domain domain) =>
+        file.Add(
+            $$"""
         {{Hot}}
         private static void Reconstruct(int order, ReadOnlySpan<double> coefficients, Span<double> moments)
         {
@@ -108,5 +132,6 @@ internal static class FormulaCode
                     index.Slice(last, length - last).Fill(index[last] + 1);
             }
         }
-        """);
+        """
+        );
 }

@@ -17,7 +17,8 @@ internal sealed class LiftCode(PackedLayout low, PackedLayout high)
     public void Add(SourceFile file)
     {
         file.Header.Add($"The lift: {Operations:0} multiply-adds for each sensor.");
-        file.Add($$"""
+        file.Add(
+            $$"""
             // A block has up to this many vectors of eight sensors. Its lifting matrices lie by column, then by vector, then by row.
             private const int BlockVectors = {{Vectors}};
 
@@ -40,67 +41,82 @@ internal sealed class LiftCode(PackedLayout low, PackedLayout high)
                         tensors[at] = sensor < weights.Length ? weight * measurements[sensor * SensorLength + i] : 0.0;
                 }
             }
-            """);
+            """
+        );
         for (int indices = high.Order; indices >= 2; indices--)
             AddStage(file, indices);
         AddLastStage(file);
     }
 
-    private static void AddLastStage(SourceFile file) => file.Add($$"""
-        // The last index, summed over the sensors: a dot product with each column from the first on. Returns the next sum.
-        {{Hot}}
-        private static ref double Lift1(ref Lanes tensors, ref Lanes columns, int first, int vectors, ref double sums)
-        {
-            nint length = vectors * Rank;
-            ref Lanes z = ref At(ref columns, first * length);
-            for (; first + 1 < Dim; first += 2, z = ref At(ref z, 2 * length), sums = ref At(ref sums, 2))
+    private static void AddLastStage(SourceFile file) =>
+        file.Add(
+            $$"""
+            // The last index, summed over the sensors: a dot product with each column from the first on. Returns the next sum.
+            {{Hot}}
+            private static ref double Lift1(ref Lanes tensors, ref Lanes columns, int first, int vectors, ref double sums)
             {
-                Lanes a0 = default, a1 = default, b0 = default, b1 = default;
-                ref Lanes next = ref At(ref z, length);
-                for (nint i = 0; i < length; i += 2)
+                nint length = vectors * Rank;
+                ref Lanes z = ref At(ref columns, first * length);
+                for (; first + 1 < Dim; first += 2, z = ref At(ref z, 2 * length), sums = ref At(ref sums, 2))
                 {
-                    Lanes x0 = At(ref tensors, i), x1 = At(ref tensors, i + 1);
-                    a0 = MultiplyAdd(x0, At(ref z, i), a0);
-                    a1 = MultiplyAdd(x1, At(ref z, i + 1), a1);
-                    b0 = MultiplyAdd(x0, At(ref next, i), b0);
-                    b1 = MultiplyAdd(x1, At(ref next, i + 1), b1);
+                    Lanes a0 = default, a1 = default, b0 = default, b1 = default;
+                    ref Lanes next = ref At(ref z, length);
+                    for (nint i = 0; i < length; i += 2)
+                    {
+                        Lanes x0 = At(ref tensors, i), x1 = At(ref tensors, i + 1);
+                        a0 = MultiplyAdd(x0, At(ref z, i), a0);
+                        a1 = MultiplyAdd(x1, At(ref z, i + 1), a1);
+                        b0 = MultiplyAdd(x0, At(ref next, i), b0);
+                        b1 = MultiplyAdd(x1, At(ref next, i + 1), b1);
+                    }
+
+                    sums += Vector512.Sum((a0 + a1).Value);
+                    At(ref sums, 1) += Vector512.Sum((b0 + b1).Value);
                 }
 
-                sums += Vector512.Sum((a0 + a1).Value);
-                At(ref sums, 1) += Vector512.Sum((b0 + b1).Value);
-            }
+                if (first == Dim)
+                    return ref sums;
+                Lanes even = default, odd = default;
+                for (nint i = 0; i < length; i += 2)
+                {
+                    even = MultiplyAdd(At(ref tensors, i), At(ref z, i), even);
+                    odd = MultiplyAdd(At(ref tensors, i + 1), At(ref z, i + 1), odd);
+                }
 
-            if (first == Dim)
-                return ref sums;
-            Lanes even = default, odd = default;
-            for (nint i = 0; i < length; i += 2)
-            {
-                even = MultiplyAdd(At(ref tensors, i), At(ref z, i), even);
-                odd = MultiplyAdd(At(ref tensors, i + 1), At(ref z, i + 1), odd);
+                sums += Vector512.Sum((even + odd).Value);
+                return ref At(ref sums, 1);
             }
-
-            sums += Vector512.Sum((even + odd).Value);
-            return ref At(ref sums, 1);
-        }
-        """);
+            """
+        );
 
     private void AddStage(SourceFile file, int indices)
     {
-        int length = low.Length(indices), childLength = low.Length(indices - 1);
+        int length = low.Length(indices),
+            childLength = low.Length(indices - 1);
         bool straight = (long)childLength * low.Dim <= LongestStraightLine;
         if (!straight)
-            file.AddTable($"Raise{indices}", $"Raise{indices}[b * Rank + a]: the position of index b of order {indices - 1} with a added.", low.Raise(indices - 1));
-        string body = straight ? SchedulePrinter.Print(Scheduler.Order(Simplifier.Simplify(GraphBuilder.Stage(low, indices))), "Lanes") : $$"""
-            ReadOnlySpan<int> raise = Raise{{indices}};
-            for (int b = 0; b < {{childLength}}; b++)
-            {
-                Lanes sum = default;
-                for (int a = 0; a < Rank; a++)
-                    sum = MultiplyAdd(At(ref z, a), At(ref tensor, raise[b * Rank + a]), sum);
-                At(ref child, b) = sum;
-            }
-            """;
-        file.Add($$"""
+        {
+            file.AddTable(
+                $"Raise{indices}",
+                $"Raise{indices}[b * Rank + a]: the position of index b of order {indices - 1} with a added.",
+                low.Raise(indices - 1)
+            );
+        }
+
+        string body = straight
+            ? SchedulePrinter.Print(Scheduler.Order(Simplifier.Simplify(GraphBuilder.Stage(low, indices))), "Lanes")
+            : $$"""
+                ReadOnlySpan<int> raise = Raise{{indices}};
+                for (int b = 0; b < {{childLength}}; b++)
+                {
+                    Lanes sum = default;
+                    for (int a = 0; a < Rank; a++)
+                        sum = MultiplyAdd(At(ref z, a), At(ref tensor, raise[b * Rank + a]), sum);
+                    At(ref child, b) = sum;
+                }
+                """;
+        file.Add(
+            $$"""
             // With {{indices}} indices left: turns one into each coordinate i from the first on, and goes on from i.
             {{Hot}}
             private static ref double Lift{{indices}}(ref Lanes tensors, ref Lanes columns, int first, int vectors, ref double sums)
@@ -119,6 +135,7 @@ internal sealed class LiftCode(PackedLayout low, PackedLayout high)
 
                 return ref sums;
             }
-            """);
+            """
+        );
     }
 }

@@ -18,23 +18,37 @@ internal sealed class SchedulePrinter(string type)
 
     private void Step(Node value, Output? output)
     {
-        string target = output?.Target ?? value.Name ?? $"shared{++unnamed}", declared = output is null ? $"{type} {target}" : target;
+        string target = output?.Target ?? value.Name ?? $"shared{++unnamed}",
+            declared = output is null ? $"{type} {target}" : target;
         if (variables.ContainsKey(value) || value is not Sum { Terms.Count: > 0 } sum || Scheduler.IsPlain(sum))
         {
             Line($"{declared} = {Expression(value, bracket: false)};", output?.Comment);
         }
         else if (sum.Terms.Count == 1 || sum.Terms.All(term => term.Value is Product) && sum.Terms.Count <= 3)
         {
-            Line($"{declared} = {sum.Terms.Aggregate((string?)null, (rest, term) => Term(term.Coefficient, term.Value, rest))};", output?.Comment, sum.Terms[0].Coefficient.Comment);
+            Line(
+                $"{declared} = {sum.Terms.Aggregate((string?)null, (rest, term) => Term(term.Coefficient, term.Value, rest))};",
+                output?.Comment,
+                sum.Terms[0].Coefficient.Comment
+            );
         }
         else
         {
-            string running = output is null ? target : "sum", first = output is null ? declared : hasSum ? running : $"{type} sum";
+            string running = output is null ? target : "sum",
+                first = output is null ? declared
+                : hasSum ? running
+                : $"{type} sum";
             hasSum |= output is not null;
             if (output?.Comment is { } comment)
                 lines.AddRange(["", "// " + comment]);
             foreach (var (i, (coefficient, operand)) in sum.Terms.Index())
-                Line($"{(i == 0 ? first : i == sum.Terms.Count - 1 ? target : running)} = {Term(coefficient, operand, i == 0 ? null : running)};", coefficient.Comment);
+            {
+                Line(
+                    $"{(i == 0 ? first : i == sum.Terms.Count - 1 ? target : running)} = {Term(coefficient, operand, i == 0 ? null : running)};",
+                    coefficient.Comment
+                );
+            }
+
             if (output?.Comment is not null)
                 lines.Add("");
         }
@@ -55,15 +69,22 @@ internal sealed class SchedulePrinter(string type)
             return Fused(coefficient.Literal(), Expression(value, bracket: rest is null), rest);
         if (value is Product product && !variables.ContainsKey(value) && !coefficient.IsNegative)
             return Fused(Expression(product.Left, true), Expression(product.Right, true), rest);
-        return rest is null ? (coefficient.IsNegative ? "-" : "") + Expression(value, true) : $"{rest} {(coefficient.IsNegative ? '-' : '+')} {Expression(value, true)}";
+        return rest is null
+            ? (coefficient.IsNegative ? "-" : "") + Expression(value, true)
+            : $"{rest} {(coefficient.IsNegative ? '-' : '+')} {Expression(value, true)}";
 
-        static string Fused(string left, string right, string? rest) => rest is null ? $"{left} * {right}" : $"MultiplyAdd({left}, {right}, {rest})";
+        static string Fused(string left, string right, string? rest) =>
+            rest is null ? $"{left} * {right}" : $"MultiplyAdd({left}, {right}, {rest})";
     }
 
-    private string Expression(Node node, bool bracket) => variables.GetValueOrDefault(node) ?? node switch
-    {
-        Input input => input.Source,
-        Product product => $"{Expression(product.Left, true)} * {Expression(product.Right, true)}",
-        _ => ((Sum)node).Terms.Aggregate((string?)null, (rest, term) => Term(term.Coefficient, term.Value, rest)) is { } text ? (bracket ? $"({text})" : text) : "0.0",
-    };
+    private string Expression(Node node, bool bracket) =>
+        variables.GetValueOrDefault(node)
+        ?? node switch
+        {
+            Input input => input.Source,
+            Product product => $"{Expression(product.Left, true)} * {Expression(product.Right, true)}",
+            _ => ((Sum)node).Terms.Aggregate((string?)null, (rest, term) => Term(term.Coefficient, term.Value, rest)) is { } text
+                ? (bracket ? $"({text})" : text)
+                : "0.0",
+        };
 }

@@ -7,7 +7,8 @@ namespace ZonalFusion.Codegen;
 /// <summary>Collects the members of the generated class, and prints the file with every framework name qualified from <c>global::</c>.</summary>
 internal sealed partial class SourceFile
 {
-    public const string Hot = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]", Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]";
+    public const string Hot = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]",
+        Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]";
 
     private static readonly Dictionary<string, string> Namespaces = new (string Namespace, string Types)[]
     {
@@ -18,9 +19,12 @@ internal sealed partial class SourceFile
         ("System.Runtime.Intrinsics", "Vector512"),
         ("System.Runtime.Intrinsics.X86", "Avx512F Fma"),
         ("System.Runtime.Intrinsics.Arm", "AdvSimd"),
-    }.SelectMany(group => group.Types.Split(' ').Select(type => (type, group.Namespace))).ToDictionary();
+    }
+        .SelectMany(group => group.Types.Split(' ').Select(type => (type, group.Namespace)))
+        .ToDictionary();
 
-    private readonly List<string> members = [], tables = [];
+    private readonly List<string> members = [],
+        tables = [];
     private long tableEntries;
 
     /// <summary>The lines of the file's header that follow the command.</summary>
@@ -28,11 +32,18 @@ internal sealed partial class SourceFile
 
     /// <summary>Text for a one-line comment: printable ASCII alone, so that no character can end it.</summary>
     public static string Harmless(string text) =>
-        string.Concat(text.Select(c => c is >= ' ' and <= '~' and not ('<' or '>' or '&') ? c.ToString() : "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture)))
+        string.Concat(
+                text.Select(c =>
+                    c is >= ' ' and <= '~' and not ('<' or '>' or '&')
+                        ? c.ToString()
+                        : "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture)
+                )
+            )
             .Replace("*/", "*\\u002f", StringComparison.Ordinal);
 
     /// <summary>For lines that are spliced into a template, whose first line is indented there.</summary>
-    public static string Indent(string lines, int levels) => lines.Replace("\n", "\n" + new string(' ', 4 * levels), StringComparison.Ordinal);
+    public static string Indent(string lines, int levels) =>
+        lines.Replace("\n", "\n" + new string(' ', 4 * levels), StringComparison.Ordinal);
 
     public static void RequireTable(double entries)
     {
@@ -40,40 +51,79 @@ internal sealed partial class SourceFile
             throw TooLarge($"tables of {entries.ToString("G4", CultureInfo.InvariantCulture)} numbers");
     }
 
-    public static InputException TooLarge(string need) => new(
-        $"the generated file would need {need}, and the limit is {Limits.GeneratedTableEntries} numbers; at this size use the library's prepared Fuser (ZonalFusion.Numeric)");
+    public static InputException TooLarge(string need) =>
+        new(
+            $"the generated file would need {need}, and the limit is {Limits.GeneratedTableEntries} numbers; at this size use the library's prepared Fuser (ZonalFusion.Numeric)"
+        );
 
     public void Add(string member) => members.Add(member.ReplaceLineEndings("\n"));
 
     public void AddTable(string name, string comment, IReadOnlyCollection<int> values) =>
-        AddTable($"// {comment}\nprivate static readonly int[] {name} =\n{{", values.Count, values.Chunk(20).Select(line => string.Join(", ", line) + ","), "};");
+        AddTable(
+            $"// {comment}\nprivate static readonly int[] {name} =\n{{",
+            values.Count,
+            values.Chunk(20).Select(line => string.Join(", ", line) + ","),
+            "};"
+        );
 
     /// <summary>A table of doubles that starts on a cache line.</summary>
-    public void AddTable(string name, string comment, IReadOnlyCollection<Scalar> values) => AddTable(
-        $"// {comment}\nprivate static readonly Table {name} = new Table(new double[]\n{{", values.Count,
-        values.Chunk(8).Select(line => string.Join(", ", line.Select(value => value.Literal())) + ","
-            + (line.Any(value => value.Comment is not null) ? " // " + string.Join(", ", line.Select(value => value.Comment ?? value.Literal())) : "")),
-        "});");
+    public void AddTable(string name, string comment, IReadOnlyCollection<Scalar> values) =>
+        AddTable(
+            $"// {comment}\nprivate static readonly Table {name} = new Table(new double[]\n{{",
+            values.Count,
+            values
+                .Chunk(8)
+                .Select(line =>
+                    string.Join(", ", line.Select(value => value.Literal()))
+                    + ","
+                    + (
+                        line.Any(value => value.Comment is not null)
+                            ? " // " + string.Join(", ", line.Select(value => value.Comment ?? value.Literal()))
+                            : ""
+                    )
+                ),
+            "});"
+        );
 
     public string Print(string command, GeneratorOptions options)
     {
-        SupportCode.AddUsed(this, name => members.Concat(tables.Select(table => table[..Math.Min(table.Length, 600)])).Any(member => member.Contains(name, StringComparison.Ordinal)));
+        SupportCode.AddUsed(
+            this,
+            name =>
+                members
+                    .Concat(tables.Select(table => table[..Math.Min(table.Length, 600)]))
+                    .Any(member => member.Contains(name, StringComparison.Ordinal))
+        );
         string code = string.Join("\n\n", members);
-        if (Identifier().Matches(Comment().Replace(code, "") + string.Concat(tables.Select(table => table.Split('\n')[1]))).Any(word => word.Value == options.ClassName && !Namespaces.ContainsKey(word.Value)))
+        if (
+            Identifier()
+                .Matches(Comment().Replace(code, "") + string.Concat(tables.Select(table => table.Split('\n')[1])))
+                .Any(word => word.Value == options.ClassName && !Namespaces.ContainsKey(word.Value))
+        )
+        {
             throw new InputException($"the class name '{options.ClassName}' is used inside the generated class; choose another");
-        code = CommentOrIdentifier().Replace(code, word => Namespaces.TryGetValue(word.Value, out string? space) ? $"global::{space}.{word.Value}" : word.Value);
+        }
+
+        code = CommentOrIdentifier()
+            .Replace(code, word => Namespaces.TryGetValue(word.Value, out string? space) ? $"global::{space}.{word.Value}" : word.Value);
 
         var text = new StringBuilder($"// <auto-generated>\n// Made by: {Harmless(command)}\n");
         Header.ForEach(line => text.Append(("// " + line).TrimEnd()).Append('\n'));
         text.Append("// </auto-generated>\n#nullable enable\n")
             .Append(options.ClassName.All(char.IsAsciiLetterLower) ? "#pragma warning disable CS8981\n" : "")
             .Append(CultureInfo.InvariantCulture, $"\nnamespace {options.Namespace};\n\n")
-            .Append("/// <summary>Recovers the moments of a random vector from those of its projections. Thread-safe; no call allocates.</summary>\n")
+            .Append(
+                "/// <summary>Recovers the moments of a random vector from those of its projections. Thread-safe; no call allocates.</summary>\n"
+            )
             .Append(CultureInfo.InvariantCulture, $"public static partial class {options.ClassName}\n{{\n");
         bool blank = true;
         foreach (string line in string.Join("\n\n", tables.Prepend(code)).Split('\n').Select(line => line.TrimEnd()))
         {
-            text.Append(line.Length > 0 ? $"    {line}\n" : blank ? "" : "\n");
+            text.Append(
+                line.Length > 0 ? $"    {line}\n"
+                : blank ? ""
+                : "\n"
+            );
             blank = line.Length == 0 || line.EndsWith('{');
         }
 

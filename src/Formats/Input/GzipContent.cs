@@ -31,7 +31,9 @@ internal sealed class GzipContent(LookaheadStream compressed) : ForwardStream
 
         return (Position += count) <= Math.Max(AlwaysAllowed, compressed.Position * Limits.CompressionRatio)
             ? count
-            : throw new InputException($"it decompresses to more than {Limits.CompressionRatio} times its size, which is the limit; decompress it first");
+            : throw new InputException(
+                $"it decompresses to more than {Limits.CompressionRatio} times its size, which is the limit; decompress it first"
+            );
     }
 
     protected override void Dispose(bool disposing)

@@ -4,7 +4,8 @@ namespace ZonalFusion.Formats;
 internal sealed class InputFile : IDisposable
 {
     private readonly Stream source;
-    private readonly LookaheadStream raw, content;
+    private readonly LookaheadStream raw,
+        content;
 
     private InputFile(string path, Stream source, ReadOptions options)
     {
@@ -31,21 +32,28 @@ internal sealed class InputFile : IDisposable
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
-    public static InputFile Open(string path, ReadOptions? options) => Guard(NameOf(path), () =>
-    {
-        if (path.Length == 0 || Directory.Exists(path))
-            throw new InputException(path.Length == 0 ? "the file name is empty" : "this is a folder, not a file");
-        var source = path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
-        try
-        {
-            return new InputFile(path, source, options ?? new ReadOptions());
-        }
-        catch
-        {
-            source.Dispose();
-            throw;
-        }
-    });
+    public static InputFile Open(string path, ReadOptions? options) =>
+        Guard(
+            NameOf(path),
+            () =>
+            {
+                if (path.Length == 0 || Directory.Exists(path))
+                    throw new InputException(path.Length == 0 ? "the file name is empty" : "this is a folder, not a file");
+                var source =
+                    path == "-"
+                        ? Console.OpenStandardInput()
+                        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+                try
+                {
+                    return new InputFile(path, source, options ?? new ReadOptions());
+                }
+                catch
+                {
+                    source.Dispose();
+                    throw;
+                }
+            }
+        );
 
     public static T Read<T>(string path, ReadOptions? options, Func<InputFile, T> read)
     {
@@ -62,18 +70,22 @@ internal sealed class InputFile : IDisposable
         }
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
-            throw new InputException($"{name}: " + failure switch
-            {
-                FileNotFoundException or DirectoryNotFoundException => "there is no such file",
-                UnauthorizedAccessException => "there is no permission to read it",
-                InvalidDataException => "the compressed data is damaged",
-                _ => failure.Message,
-            });
+            throw new InputException(
+                $"{name}: "
+                    + failure switch
+                    {
+                        FileNotFoundException or DirectoryNotFoundException => "there is no such file",
+                        UnauthorizedAccessException => "there is no permission to read it",
+                        InvalidDataException => "the compressed data is damaged",
+                        _ => failure.Message,
+                    }
+            );
         }
     }
 
     /// <summary>The same file with its content rewritten as rows of numbers between spaces.</summary>
-    public InputFile WithText(string text) => new(Name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), Options with { Encoding = null, Delimiter = ' ' });
+    public InputFile WithText(string text) =>
+        new(Name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), Options with { Encoding = null, Delimiter = ' ' });
 
     public void Note(string text) => Options.Note?.Invoke($"{Name}: {text}");
 

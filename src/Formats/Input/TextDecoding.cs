@@ -5,7 +5,8 @@ namespace ZonalFusion.Formats;
 /// <summary>The one place where bytes become text.</summary>
 internal static class TextDecoding
 {
-    public static StreamReader OpenText(this InputFile file) => new(file.Content, file.DetectEncoding(), detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
+    public static StreamReader OpenText(this InputFile file) =>
+        new(file.Content, file.DetectEncoding(), detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
 
     public static string ReadText(this InputFile file, MemoryStream? loaded = null)
     {
@@ -16,10 +17,13 @@ internal static class TextDecoding
     /// <summary>The first character that is neither white space nor part of a comment line.</summary>
     public static char FirstCharacter(this InputFile file)
     {
-        using var reader = new StreamReader(new MemoryStream(file.Head.ToArray()), Wide(file.Head) ?? Encoding.Latin1, detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(
+            new MemoryStream(file.Head.ToArray()),
+            Wide(file.Head) ?? Encoding.Latin1,
+            detectEncodingFromByteOrderMarks: true
+        );
         string? line;
-        do
-            line = reader.ReadLine()?.Trim().Trim('\uFEFF');
+        do line = reader.ReadLine()?.Trim().Trim('\uFEFF');
         while (line is not null && (line.Length == 0 || line[0] is '#' or '/' or '*'));
         return line?[0] ?? ' ';
     }
@@ -42,7 +46,8 @@ internal static class TextDecoding
     // Without a byte-order mark, UTF-16 shows by the zero halves of its digits and letters.
     private static Encoding? Wide(ReadOnlySpan<byte> head)
     {
-        int even = 0, odd = 0;
+        int even = 0,
+            odd = 0;
         for (int i = 0; i + 1 < head.Length; i += 2)
             (even, odd) = (even + (head[i] == 0 ? 1 : 0), odd + (head[i + 1] == 0 ? 1 : 0));
         return head switch
@@ -61,7 +66,8 @@ internal static class TextDecoding
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name.Replace("cp125", "windows-125", StringComparison.OrdinalIgnoreCase)) ?? Encoding.GetEncoding(name);
+            return CodePagesEncodingProvider.Instance.GetEncoding(name.Replace("cp125", "windows-125", StringComparison.OrdinalIgnoreCase))
+                ?? Encoding.GetEncoding(name);
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {

@@ -22,7 +22,8 @@ internal sealed partial class JsonInput
     private readonly ReadOnlyMemory<byte> bytes;
     private readonly JsonSkeleton? skeleton;
 
-    private JsonInput(ReadOnlyMemory<byte> bytes, JsonElement root, JsonSkeleton? skeleton) => (this.bytes, Root, this.skeleton) = (bytes, root, skeleton);
+    private JsonInput(ReadOnlyMemory<byte> bytes, JsonElement root, JsonSkeleton? skeleton) =>
+        (this.bytes, Root, this.skeleton) = (bytes, root, skeleton);
 
     public JsonElement Root { get; }
 
@@ -47,14 +48,21 @@ internal sealed partial class JsonInput
 
         if (!plain || !TryParse(bytes, out var document, out _))
         {
-            bytes = Encoding.UTF8.GetBytes(Untidy().Replace(file.ReadText(content).ReplaceLineEndings("\n"), found => found.Value[0] switch
-            {
-                '"' => found.Value,
-                '#' => "",
-                'D' or 'd' => "E",
-                '\u00A0' => " ",
-                _ => "-",
-            }));
+            bytes = Encoding.UTF8.GetBytes(
+                Untidy()
+                    .Replace(
+                        file.ReadText(content).ReplaceLineEndings("\n"),
+                        found =>
+                            found.Value[0] switch
+                            {
+                                '"' => found.Value,
+                                '#' => "",
+                                'D' or 'd' => "E",
+                                '\u00A0' => " ",
+                                _ => "-",
+                            }
+                    )
+            );
             if (!TryParse(bytes, out document, out string cause))
                 throw new InputException(cause);
         }
@@ -86,11 +94,13 @@ internal sealed partial class JsonInput
             : format.Split('.')[1];
     }
 
-    public JsonElement? Optional(JsonElement parent, string key) => parent.ValueKind != JsonValueKind.Object
-        ? throw Error(parent, $"expected an object with the key '{key}'")
-        : parent.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    public JsonElement? Optional(JsonElement parent, string key) =>
+        parent.ValueKind != JsonValueKind.Object ? throw Error(parent, $"expected an object with the key '{key}'")
+        : parent.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null ? value
+        : null;
 
-    public JsonElement Required(JsonElement parent, string key) => Optional(parent, key) ?? throw Error(parent, $"the key '{key}' is missing");
+    public JsonElement Required(JsonElement parent, string key) =>
+        Optional(parent, key) ?? throw Error(parent, $"the key '{key}' is missing");
 
     public string Text(JsonElement value, string what)
     {
@@ -110,12 +120,18 @@ internal sealed partial class JsonInput
     }
 
     public long Integer(JsonElement value, string what, long least, long most) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out decimal number) && decimal.IsInteger(number) && number >= least && number <= most
+        value.ValueKind == JsonValueKind.Number
+        && value.TryGetDecimal(out decimal number)
+        && decimal.IsInteger(number)
+        && number >= least
+        && number <= most
             ? (long)number
             : throw Error(value, $"'{what}' must be a whole number from {least} to {most}");
 
     public double Number(JsonElement value, string what) =>
-        value.ValueKind == JsonValueKind.Number && FastDoubleParser.TryParseDouble(JsonMarshal.GetRawUtf8Value(value), out double number) && double.IsFinite(number)
+        value.ValueKind == JsonValueKind.Number
+        && FastDoubleParser.TryParseDouble(JsonMarshal.GetRawUtf8Value(value), out double number)
+        && double.IsFinite(number)
             ? number
             : throw Error(value, $"'{what}' must hold finite numbers");
 
@@ -136,12 +152,14 @@ internal sealed partial class JsonInput
     /// <summary>Arrays of the given lengths, joined. The lengths are checked against the file before anything is allocated.</summary>
     public double[] Rows(JsonElement value, string what, int count, Func<int, double> length)
     {
-        int row = 0, total = 0;
+        int row = 0,
+            total = 0;
         foreach (var item in Items(value, what, count))
         {
-            total += item.ValueKind == JsonValueKind.Array && item.GetArrayLength() == length(row)
-                ? item.GetArrayLength()
-                : throw Error(item, $"entry {row + 1} of '{what}' must be an array of {length(row):G10} numbers");
+            total +=
+                item.ValueKind == JsonValueKind.Array && item.GetArrayLength() == length(row)
+                    ? item.GetArrayLength()
+                    : throw Error(item, $"entry {row + 1} of '{what}' must be an array of {length(row):G10} numbers");
             row++;
         }
 

@@ -17,7 +17,17 @@ internal static class JsonOutput
     public static void Write(Stream stream, Action<Utf8JsonWriter> members)
     {
         // This is a file and no part of a page, so + and < need no escapes; control characters still get them.
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             members(json);
@@ -122,12 +132,19 @@ internal static class JsonOutput
     {
         const int Piece = 1024;
         text.GetSpan((int)Math.Min(24L * values.Length, int.MaxValue / 2));
-        foreach (var (i, piece) in Cores.Stream([.. Enumerable.Range(0, (values.Length + Piece - 1) / Piece)], i =>
-        {
-            var part = new ArrayBufferWriter<byte>(26 * Piece);
-            Format(values.AsSpan((i * Piece)..Math.Min(values.Length, (i + 1) * Piece)), part);
-            return part;
-        }).Index())
+        foreach (
+            var (i, piece) in Cores
+                .Stream(
+                    [.. Enumerable.Range(0, (values.Length + Piece - 1) / Piece)],
+                    i =>
+                    {
+                        var part = new ArrayBufferWriter<byte>(26 * Piece);
+                        Format(values.AsSpan((i * Piece)..Math.Min(values.Length, (i + 1) * Piece)), part);
+                        return part;
+                    }
+                )
+                .Index()
+        )
         {
             text.Write(i > 0 ? ", "u8 : default);
             text.Write(piece.WrittenSpan);

@@ -16,7 +16,9 @@ internal sealed record JsonSkeleton(byte[] Root, List<Range> Objects)
     {
         var root = new ArrayBufferWriter<byte>();
         List<Range> objects = [];
-        int depth = 0, copied = 0, start = 0;
+        int depth = 0,
+            copied = 0,
+            start = 0;
         for (int at = 0; json[at..].IndexOfAny(Structure) is >= 0 and var skip; at++)
         {
             switch (json[at += skip])

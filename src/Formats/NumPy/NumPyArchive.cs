@@ -19,7 +19,8 @@ internal static class NumPyArchive
             var entry = archive.CreateEntry(name + ".npy", CompressionLevel.NoCompression);
             entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
             using var content = entry.Open();
-            string header = $"{{'descr': '{type}', 'fortran_order': False, 'shape': ({string.Concat(Enumerable.Repeat($"{moments.Dim}, ", order))}), }}";
+            string header =
+                $"{{'descr': '{type}', 'fortran_order': False, 'shape': ({string.Concat(Enumerable.Repeat($"{moments.Dim}, ", order))}), }}";
             header = header.PadRight(((header.Length + 11 + 63) / 64 * 64) - 11) + "\n";
             Span<byte> start = [0x93, .. "NUMPY"u8, 1, 0, 0, 0];
             BinaryPrimitives.WriteUInt16LittleEndian(start[8..], (ushort)header.Length);
@@ -28,7 +29,8 @@ internal static class NumPyArchive
             content.Write(bytes);
         }
 
-        void AddTensor(string name, int order, ReadOnlySpan<double> values) => Add(name, BitConverter.IsLittleEndian ? "<f8" : ">f8", order, MemoryMarshal.AsBytes(values));
+        void AddTensor(string name, int order, ReadOnlySpan<double> values) =>
+            Add(name, BitConverter.IsLittleEndian ? "<f8" : ">f8", order, MemoryMarshal.AsBytes(values));
         AddTensor("mean", 1, moments.Mean);
         for (int order = 1; order <= moments.Order; order++)
         {

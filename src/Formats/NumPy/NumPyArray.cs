@@ -8,11 +8,15 @@ namespace ZonalFusion.Formats;
 /// <summary>Reads a .npy file of floats or integers along its first axis. It never evaluates the header, and never unpickles.</summary>
 internal sealed partial class NumPyArray : IDisposable
 {
-    private const int LongestHeader = 1 << 16, LongestRow = 20 * Limits.Dimension, BlockBytes = 1 << 20;
+    private const int LongestHeader = 1 << 16,
+        LongestRow = 20 * Limits.Dimension,
+        BlockBytes = 1 << 20;
     private readonly Stream data;
-    private readonly bool fortran, bigEndian;
+    private readonly bool fortran,
+        bigEndian;
     private readonly char kind;
-    private readonly int size, blockRows;
+    private readonly int size,
+        blockRows;
     private readonly long origin;
     private byte[]? block;
     private long next;
@@ -24,18 +28,37 @@ internal sealed partial class NumPyArray : IDisposable
         if (start[6] is < 1 or > 3)
             throw new InputException($"it has version {start[6]} of the NumPy format; the versions 1 to 3 can be read");
         uint length = start[6] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
-        string header = length <= LongestHeader ? Encoding.Latin1.GetString(Take((int)length)) : throw new InputException($"its header is longer than {LongestHeader} bytes");
-        Match type = Descriptor().Match(header), order = Order().Match(header), shape = Dimensions().Match(header);
+        string header =
+            length <= LongestHeader
+                ? Encoding.Latin1.GetString(Take((int)length))
+                : throw new InputException($"its header is longer than {LongestHeader} bytes");
+        Match type = Descriptor().Match(header),
+            order = Order().Match(header),
+            shape = Dimensions().Match(header);
         if (!order.Success || !shape.Success)
             throw new InputException("its NumPy header is malformed");
         if (!type.Success)
-            throw new InputException("it holds neither floats nor integers of up to 8 bytes; objects (pickles), records, text and complex numbers are not read");
+        {
+            throw new InputException(
+                "it holds neither floats nor integers of up to 8 bytes; objects (pickles), records, text and complex numbers are not read"
+            );
+        }
 
-        (bigEndian, kind, size, fortran) = (type.Groups[1].Value == ">", type.Groups[2].Value[0], type.Groups[2].Value[1] - '0', order.Groups[1].Value == "True");
+        (bigEndian, kind, size, fortran) = (
+            type.Groups[1].Value == ">",
+            type.Groups[2].Value[0],
+            type.Groups[2].Value[1] - '0',
+            order.Groups[1].Value == "True"
+        );
         Shape = [.. shape.Groups[1].Captures.Select(extent => long.Parse(extent.Value, CultureInfo.InvariantCulture))];
         double rowLength = Shape.Skip(1).Aggregate(1.0, (product, extent) => product * extent);
         if (Shape.Length is 0 or > 3 || rowLength is < 1 or > LongestRow)
-            throw new InputException($"its shape is ({string.Join(", ", Shape)}); it must have 1 to 3 axes, and rows of 1 to {LongestRow} numbers");
+        {
+            throw new InputException(
+                $"its shape is ({string.Join(", ", Shape)}); it must have 1 to 3 axes, and rows of 1 to {LongestRow} numbers"
+            );
+        }
+
         (Rows, RowLength, blockRows) = (Shape[0], (int)rowLength, (int)Math.Max(1, BlockBytes / (rowLength * size)));
         if (!fortran)
             return;
@@ -55,7 +78,8 @@ internal sealed partial class NumPyArray : IDisposable
     {
         if (next == Rows)
             return fortran || data.ReadByte() < 0 ? false : throw WrongLength();
-        int place = (int)(next % blockRows), rows = (int)Math.Min(blockRows, Rows - next + place);
+        int place = (int)(next % blockRows),
+            rows = (int)Math.Min(blockRows, Rows - next + place);
         block ??= new byte[rows * RowLength * size];
         for (int column = 0; place == 0 && column < (fortran ? RowLength : 1); column++)
         {
@@ -82,12 +106,15 @@ internal sealed partial class NumPyArray : IDisposable
     [GeneratedRegex("""['"]shape['"]\s*:\s*\((?>\s*([0-9]{1,18})(?![0-9])L?\s*,?){0,32}\s*\)""")]
     private static partial Regex Dimensions();
 
-    private InputException WrongLength() => new($"its length does not match the shape ({string.Join(", ", Shape)}) in its header: it is cut short or has more appended");
+    private InputException WrongLength() =>
+        new($"its length does not match the shape ({string.Join(", ", Shape)}) in its header: it is cut short or has more appended");
 
     private byte[] Take(int count)
     {
         var bytes = new byte[count];
-        return data.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count ? bytes : throw new InputException("its NumPy header is cut short");
+        return data.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count
+            ? bytes
+            : throw new InputException("its NumPy header is cut short");
     }
 
     private void Fill(Span<byte> bytes)

@@ -12,9 +12,16 @@ internal sealed class NumPySamples : ISampleSource
     {
         array = new NumPyArray(file);
         if (array.Shape.Length > 2)
-            throw new InputException($"its shape is ({string.Join(", ", array.Shape)}), but samples are a matrix with one sample in each row");
+        {
+            throw new InputException(
+                $"its shape is ({string.Join(", ", array.Shape)}), but samples are a matrix with one sample in each row"
+            );
+        }
+
         row = new double[array.RowLength];
-        columns = file.Options.Columns is { } chosen ? ColumnChoice.Resolve(chosen, [.. row.Select(_ => "")]) : [.. Enumerable.Range(0, row.Length)];
+        columns = file.Options.Columns is { } chosen
+            ? ColumnChoice.Resolve(chosen, [.. row.Select(_ => "")])
+            : [.. Enumerable.Range(0, row.Length)];
     }
 
     public int Dim => columns.Length;
@@ -28,7 +35,12 @@ internal sealed class NumPySamples : ISampleSource
             return false;
         number++;
         for (int i = 0; i < sample.Length && fault is null; i++)
-            fault = double.IsFinite(sample[i] = row[columns[i]]) ? null : $"row {number}, column {columns[i] + 1}: {sample[i]} is not a finite number";
+        {
+            fault = double.IsFinite(sample[i] = row[columns[i]])
+                ? null
+                : $"row {number}, column {columns[i] + 1}: {sample[i]} is not a finite number";
+        }
+
         return true;
     }
 

@@ -9,29 +9,46 @@ namespace ZonalFusion.Formats;
 /// <summary>The reports' pictures, as SVG.</summary>
 internal static partial class Charts
 {
-    private const int Width = 500, MostLabels = 24, LongestLabel = 16, MostCells = 60;
-    private static readonly OxyColor Blue = OxyColor.FromRgb(0x2F, 0x62, 0xA8), Red = OxyColor.FromRgb(0xC0, 0x39, 0x2B), Grid = OxyColor.FromRgb(0xE3, 0xE6, 0xEC);
+    private const int Width = 500,
+        MostLabels = 24,
+        LongestLabel = 16,
+        MostCells = 60;
+    private static readonly OxyColor Blue = OxyColor.FromRgb(0x2F, 0x62, 0xA8),
+        Red = OxyColor.FromRgb(0xC0, 0x39, 0x2B),
+        Grid = OxyColor.FromRgb(0xE3, 0xE6, 0xEC);
 
     public static string HeatMap(string[] names, double[] correlation)
     {
         int dim = names.Length;
         var model = Model(Names(names, AxisPosition.Bottom), Names(names, AxisPosition.Left));
-        model.Axes.Add(new LinearColorAxis { Position = AxisPosition.Right, Minimum = -1.001, Maximum = 1.001, MajorStep = 0.5, Palette = OxyPalette.Interpolate(101, Blue, OxyColors.White, Red), InvalidNumberColor = OxyColors.Gray });
+        model.Axes.Add(
+            new LinearColorAxis
+            {
+                Position = AxisPosition.Right,
+                Minimum = -1.001,
+                Maximum = 1.001,
+                MajorStep = 0.5,
+                Palette = OxyPalette.Interpolate(101, Blue, OxyColors.White, Red),
+                InvalidNumberColor = OxyColors.Gray,
+            }
+        );
         var data = new double[dim, dim];
         Buffer.BlockCopy(correlation, 0, data, 0, correlation.Length * sizeof(double));
-        model.Series.Add(new HeatMapSeries
-        {
-            X0 = dim == 1 ? -0.5 : 0,
-            X1 = dim == 1 ? 0.5 : dim - 1,
-            Y0 = dim == 1 ? -0.5 : 0,
-            Y1 = dim == 1 ? 0.5 : dim - 1,
-            CoordinateDefinition = dim == 1 ? HeatMapCoordinateDefinition.Edge : HeatMapCoordinateDefinition.Center,
-            Data = data,
-            Interpolate = false,
-            RenderMethod = dim <= MostCells ? HeatMapRenderMethod.Rectangles : HeatMapRenderMethod.Bitmap,
-            LabelFontSize = dim is > 1 and <= 8 ? 0.05 * dim * 0.9 : 0,
-            LabelFormatString = "0.00",
-        });
+        model.Series.Add(
+            new HeatMapSeries
+            {
+                X0 = dim == 1 ? -0.5 : 0,
+                X1 = dim == 1 ? 0.5 : dim - 1,
+                Y0 = dim == 1 ? -0.5 : 0,
+                Y1 = dim == 1 ? 0.5 : dim - 1,
+                CoordinateDefinition = dim == 1 ? HeatMapCoordinateDefinition.Edge : HeatMapCoordinateDefinition.Center,
+                Data = data,
+                Interpolate = false,
+                RenderMethod = dim <= MostCells ? HeatMapRenderMethod.Rectangles : HeatMapRenderMethod.Bitmap,
+                LabelFontSize = dim is > 1 and <= 8 ? 0.05 * dim * 0.9 : 0,
+                LabelFormatString = "0.00",
+            }
+        );
         return Svg(model, 380, left: Room(names), bottom: Below(names), right: 60);
     }
 
@@ -40,7 +57,12 @@ internal static partial class Charts
     {
         double[] finite = [gaussian, .. values.Where(double.IsFinite)];
         double margin = Math.Max(0.08 * (finite.Max() - finite.Min()), 0.05);
-        var axis = new LinearAxis { Position = AxisPosition.Left, Minimum = finite.Min() - margin, Maximum = finite.Max() + margin };
+        var axis = new LinearAxis
+        {
+            Position = AxisPosition.Left,
+            Minimum = finite.Min() - margin,
+            Maximum = finite.Max() + margin,
+        };
         var model = Model(Names(names, AxisPosition.Bottom), WithGrid(axis));
         var bars = new RectangleBarSeries { FillColor = Blue, StrokeThickness = 0 };
         foreach (var (i, value) in values.Index().Where(entry => double.IsFinite(entry.Item)))
@@ -56,13 +78,37 @@ internal static partial class Charts
         const double Floor = 1e-18;
         double[] exponents = [.. values.Select(value => Math.Log10(Math.Max(value, Floor)))];
         double[] range = tolerance > 0 ? [.. exponents, Math.Log10(tolerance.Value)] : exponents;
-        double low = Math.Floor(range.Min() - 0.3), high = Math.Ceiling(range.Max() + 0.3);
+        double low = Math.Floor(range.Min() - 0.3),
+            high = Math.Ceiling(range.Max() + 0.3);
         var model = Model(
-            new LinearAxis { Position = AxisPosition.Bottom, Title = position, Minimum = 0.5 - (0.01 * values.Count), Maximum = 0.5 + (1.01 * values.Count), MinimumMajorStep = 1, MinorTickSize = 0 },
-            WithGrid(new LinearAxis { Position = AxisPosition.Left, Minimum = low, Maximum = high, MinimumMajorStep = 1, LabelFormatter = exponent => FormattableString.Invariant($"1e{exponent + 0.0:0}") }));
+            new LinearAxis
+            {
+                Position = AxisPosition.Bottom,
+                Title = position,
+                Minimum = 0.5 - (0.01 * values.Count),
+                Maximum = 0.5 + (1.01 * values.Count),
+                MinimumMajorStep = 1,
+                MinorTickSize = 0,
+            },
+            WithGrid(
+                new LinearAxis
+                {
+                    Position = AxisPosition.Left,
+                    Minimum = low,
+                    Maximum = high,
+                    MinimumMajorStep = 1,
+                    LabelFormatter = exponent => FormattableString.Invariant($"1e{exponent + 0.0:0}"),
+                }
+            )
+        );
         foreach (var group in Enumerable.Range(0, values.Count).GroupBy(marked))
         {
-            var points = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = group.Key || values.Count < 30 ? 5 : 2.5, MarkerFill = group.Key ? Red : Blue };
+            var points = new ScatterSeries
+            {
+                MarkerType = MarkerType.Circle,
+                MarkerSize = group.Key || values.Count < 30 ? 5 : 2.5,
+                MarkerFill = group.Key ? Red : Blue,
+            };
             points.Points.AddRange(group.Select(i => new ScatterPoint(i + 1, exponents[i])));
             model.Series.Add(points);
         }
@@ -79,7 +125,15 @@ internal static partial class Charts
 
     private static int Below(string[] names) => AreCrowded(names) ? Room(names) : 26;
 
-    private static LineAnnotation Line(double y, string text) => new() { Type = LineAnnotationType.Horizontal, Y = y, Text = text, Color = OxyColors.Gray, TextColor = OxyColors.DimGray };
+    private static LineAnnotation Line(double y, string text) =>
+        new()
+        {
+            Type = LineAnnotationType.Horizontal,
+            Y = y,
+            Text = text,
+            Color = OxyColors.Gray,
+            TextColor = OxyColors.DimGray,
+        };
 
     private static LinearAxis WithGrid(LinearAxis axis)
     {
@@ -88,24 +142,33 @@ internal static partial class Charts
     }
 
     // OxyPlot takes _{ and ^{ for markup, so an invisible character stands between the two.
-    private static LinearAxis Names(string[] names, AxisPosition position) => new()
-    {
-        Position = position,
-        Minimum = -0.5,
-        Maximum = names.Length - 0.5,
-        MajorStep = Math.Ceiling((double)names.Length / MostLabels),
-        MinorTickSize = 0,
-        Angle = position == AxisPosition.Bottom && AreCrowded(names) ? -90 : 0,
-        StartPosition = position == AxisPosition.Left ? 1 : 0,
-        EndPosition = position == AxisPosition.Left ? 0 : 1,
-        LabelFormatter = at => names.ElementAtOrDefault((int)Math.Round(at)) is { } name
-            ? PlainText.Visible(string.Concat(name.EnumerateRunes().Take(LongestLabel))).Replace("{", "\u200B{", StringComparison.Ordinal)
-            : "",
-    };
+    private static LinearAxis Names(string[] names, AxisPosition position) =>
+        new()
+        {
+            Position = position,
+            Minimum = -0.5,
+            Maximum = names.Length - 0.5,
+            MajorStep = Math.Ceiling((double)names.Length / MostLabels),
+            MinorTickSize = 0,
+            Angle = position == AxisPosition.Bottom && AreCrowded(names) ? -90 : 0,
+            StartPosition = position == AxisPosition.Left ? 1 : 0,
+            EndPosition = position == AxisPosition.Left ? 0 : 1,
+            LabelFormatter = at =>
+                names.ElementAtOrDefault((int)Math.Round(at)) is { } name
+                    ? PlainText
+                        .Visible(string.Concat(name.EnumerateRunes().Take(LongestLabel)))
+                        .Replace("{", "\u200B{", StringComparison.Ordinal)
+                    : "",
+        };
 
     private static PlotModel Model(params Axis[] axes)
     {
-        var model = new PlotModel { Culture = System.Globalization.CultureInfo.InvariantCulture, DefaultFont = "Helvetica, Arial, sans-serif", PlotAreaBorderColor = OxyColors.Silver };
+        var model = new PlotModel
+        {
+            Culture = System.Globalization.CultureInfo.InvariantCulture,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            PlotAreaBorderColor = OxyColors.Silver,
+        };
         Array.ForEach(axes, model.Axes.Add);
         return model;
     }
@@ -117,8 +180,13 @@ internal static partial class Charts
         height += bottom - 26;
         string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false);
         string tag = Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)))[..8];
-        return ClipPathId().Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], "${1}clip" + tag)
-            .Replace("<svg width=\"100%\" height=\"100%\"", $"<svg width=\"{Width}\" height=\"{height}\" viewBox=\"0 0 {Width} {height}\"", StringComparison.Ordinal);
+        return ClipPathId()
+            .Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], "${1}clip" + tag)
+            .Replace(
+                "<svg width=\"100%\" height=\"100%\"",
+                $"<svg width=\"{Width}\" height=\"{height}\" viewBox=\"0 0 {Width} {height}\"",
+                StringComparison.Ordinal
+            );
     }
 
     [GeneratedRegex("(<clipPath id=\"|<g clip-path=\"url\\(#)clipPath")]

@@ -26,7 +26,8 @@ internal sealed class Page : IDisposable
     public Page(Stream stream, string title)
     {
         writer = PlainText.Writer(stream);
-        Markup($"""
+        Markup(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -40,7 +41,8 @@ internal sealed class Page : IDisposable
             </head>
             <body>
             <h1>{Escape(title)}</h1>
-            """);
+            """
+        );
     }
 
     public static string Escape(string text) => WebUtility.HtmlEncode(PlainText.Visible(text));
@@ -49,7 +51,8 @@ internal sealed class Page : IDisposable
 
     public void Heading(string text) => Markup($"<h2>{Escape(text)}</h2>");
 
-    public void Warnings(IEnumerable<string> warnings) => Markup(string.Concat(warnings.Select(text => $"<p class=\"warning\">Warning: {Escape(text)}</p>")));
+    public void Warnings(IEnumerable<string> warnings) =>
+        Markup(string.Concat(warnings.Select(text => $"<p class=\"warning\">Warning: {Escape(text)}</p>")));
 
     public void Figure(string caption, string svg) => Markup($"<figure><h2>{Escape(caption)}</h2>{svg}</figure>");
 
@@ -57,7 +60,12 @@ internal sealed class Page : IDisposable
     {
         Markup("<table>");
         foreach (var (i, row) in rows.Index())
-            Markup($"<tr>{string.Concat(row.Select((cell, j) => (header ? i : j) == 0 ? $"<th>{Escape(cell)}</th>" : $"<td>{Escape(cell)}</td>"))}</tr>");
+        {
+            Markup(
+                $"<tr>{string.Concat(row.Select((cell, j) => (header ? i : j) == 0 ? $"<th>{Escape(cell)}</th>" : $"<td>{Escape(cell)}</td>"))}</tr>"
+            );
+        }
+
         Markup("</table>");
     }
 

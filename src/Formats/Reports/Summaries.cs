@@ -13,14 +13,16 @@ internal static class Summaries
     public static string Title(Moments moments) =>
         $"Moments up to order {moments.Order} of {moments.Dim} coordinate{(moments.Dim == 1 ? "" : "s")}{(moments.Count is { } count ? $", from {count} samples" : "")}";
 
-    public static string Title(SensorSet sensors) => $"{sensors.Count} sensor{(sensors.Count == 1 ? "" : "s")} of rank {sensors.Rank} in dimension {sensors.Dim}";
+    public static string Title(SensorSet sensors) =>
+        $"{sensors.Count} sensor{(sensors.Count == 1 ? "" : "s")} of rank {sensors.Rank} in dimension {sensors.Dim}";
 
-    public static string Name(FusionSolver solver) => solver switch
-    {
-        FusionSolver.Formula => "formula",
-        FusionSolver.ConjugateGradients => "conjugate-gradients",
-        _ => "direct",
-    };
+    public static string Name(FusionSolver solver) =>
+        solver switch
+        {
+            FusionSolver.Formula => "formula",
+            FusionSolver.ConjugateGradients => "conjugate-gradients",
+            _ => "direct",
+        };
 
     public static IEnumerable<string[]> Coordinates(Moments moments)
     {
@@ -29,7 +31,13 @@ internal static class Summaries
         Func<int, double>[] figures = [i => moments.Mean[i], i => moments.Central(2)[i, i], moments.Skewness, moments.Kurtosis];
         var noisy = Enumerable.Range(1, columns - 1).Select(order => moments.NoisyCoordinates(order).ToHashSet()).ToList();
         for (int i = 0; i < moments.Dim; i++)
-            yield return [moments.NameOf(i), .. noisy.Select((set, order) => Figure(figures[order](i)) + (set.Contains(i) ? " (noise)" : ""))];
+        {
+            yield return
+            [
+                moments.NameOf(i),
+                .. noisy.Select((set, order) => Figure(figures[order](i)) + (set.Contains(i) ? " (noise)" : "")),
+            ];
+        }
     }
 
     public static IEnumerable<string[]> Mardia(Moments moments)
@@ -44,7 +52,16 @@ internal static class Summaries
     public static IEnumerable<string[]> Fusion(FusionResult result, SensorSet sensors)
     {
         yield return ["fused from", Title(sensors)];
-        yield return ["method", Name(result.Solver) + (result.Iterations > 0 ? $", {result.Iterations} step(s){(result.Solver == FusionSolver.Formula ? " of refinement" : "")}" : "")];
+        yield return
+        [
+            "method",
+            Name(result.Solver)
+                + (
+                    result.Iterations > 0
+                        ? $", {result.Iterations} step(s){(result.Solver == FusionSolver.Formula ? " of refinement" : "")}"
+                        : ""
+                ),
+        ];
         if (result.Residual is { } residual)
             yield return ["residual", Small(residual)];
         if (result.NoiseAmplification is { } amplification)
@@ -60,8 +77,20 @@ internal static class Summaries
         int order = report.Epsilons.Count;
         yield return ["epsilon", $"{report.Epsilon:0.00e0} at order {order}, in the {space} space"];
         yield return ["lower bound", report.LowerBound.ToText()];
-        yield return ["cubature", report.IsCubature ? $"yes, of order {order}" : report.CubatureOrder > 0 ? $"no; only up to order {report.CubatureOrder}" : "no"];
-        yield return ["determined", report.Determination.IsDetermined ? $"yes; noise is amplified up to {report.Determination.NoiseAmplification:g3} times" : $"no: {report.Determination}"];
+        yield return
+        [
+            "cubature",
+            report.IsCubature ? $"yes, of order {order}"
+            : report.CubatureOrder > 0 ? $"no; only up to order {report.CubatureOrder}"
+            : "no",
+        ];
+        yield return
+        [
+            "determined",
+            report.Determination.IsDetermined
+                ? $"yes; noise is amplified up to {report.Determination.NoiseAmplification:g3} times"
+                : $"no: {report.Determination}",
+        ];
         yield return ["error bound", $"{Small(report.ErrorBound)}, on the closed formula's relative error"];
         if (report.LooksRounded)
             yield return ["hint", "this looks like a rounded cubature; 'design --from FILE --polish' moves it to full precision"];

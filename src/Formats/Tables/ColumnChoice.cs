@@ -12,14 +12,24 @@ internal static class ColumnChoice
         foreach (string item in chosen)
         {
             int named = item == "" ? -1 : Array.IndexOf(names, item);
-            int[] ends = Array.ConvertAll(item.Split('-'), end => int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0);
+            int[] ends = Array.ConvertAll(
+                item.Split('-'),
+                end => int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0
+            );
             if (named >= 0 && Array.LastIndexOf(names, item) != named)
                 throw new InputException($"two columns are named '{item}'; give the column's number");
             if (named < 0 && (ends.Length > 2 || ends[0] < 1 || ends[^1] < ends[0] || ends[^1] > names.Length))
-                throw new InputException($"it has no column '{item}'; its columns are 1 to {names.Length}{(names.Any(name => name != "") ? ", named " + SensorSet.Names(names) : "")}");
+            {
+                throw new InputException(
+                    $"it has no column '{item}'; its columns are 1 to {names.Length}{(names.Any(name => name != "") ? ", named " + SensorSet.Names(names) : "")}"
+                );
+            }
+
             columns.AddRange(named >= 0 ? [named] : Enumerable.Range(ends[0] - 1, ends[^1] - ends[0] + 1));
         }
 
-        return columns.Count is > 0 and <= Limits.Dimension ? [.. columns] : throw new InputException($"from 1 to {Limits.Dimension} columns must be chosen");
+        return columns.Count is > 0 and <= Limits.Dimension
+            ? [.. columns]
+            : throw new InputException($"from 1 to {Limits.Dimension} columns must be chosen");
     }
 }

@@ -4,7 +4,8 @@ namespace ZonalFusion.Formats;
 internal sealed class LineReader(TextReader reader)
 {
     private char[] buffer = new char[1 << 16];
-    private int start, end;
+    private int start,
+        end;
     private bool finished;
 
     public long Number { get; private set; }
@@ -15,13 +16,18 @@ internal sealed class LineReader(TextReader reader)
         for (int searched = 0; ; Refill())
         {
             var rest = buffer.AsSpan(start..end);
-            int found = rest[searched..].IndexOfAny('\r', '\n'), length = found < 0 ? rest.Length : searched + found, next = length;
+            int found = rest[searched..].IndexOfAny('\r', '\n'),
+                length = found < 0 ? rest.Length : searched + found,
+                next = length;
             if (length > Limits.LineLength)
                 throw new InputException($"line {Number + 1} is longer than the limit of {Limits.LineLength} characters");
 
             // CR, LF and CR LF each end one line, and so does the CR CR LF of a file that was converted twice.
             var after = rest[length..];
-            next += after.StartsWith("\r\r\n") ? 3 : after.StartsWith("\r\n") ? 2 : Math.Min(1, after.Length);
+            next +=
+                after.StartsWith("\r\r\n") ? 3
+                : after.StartsWith("\r\n") ? 2
+                : Math.Min(1, after.Length);
             if (finished || (found >= 0 && (after[0] == '\n' || after.Length > 2)))
             {
                 line = buffer.AsMemory(start, length);

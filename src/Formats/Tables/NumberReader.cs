@@ -12,7 +12,8 @@ internal sealed partial class NumberReader(char? givenMark)
     private bool groupsThousands = givenMark is not null;
 
     /// <summary>Whether a cell is a number under either decimal mark.</summary>
-    public static bool IsNumber(ReadOnlySpan<char> cell) => Plain(cell) is { } text && (WithPoint().IsMatch(text) || WithPoint().IsMatch(Swapped(text)));
+    public static bool IsNumber(ReadOnlySpan<char> cell) =>
+        Plain(cell) is { } text && (WithPoint().IsMatch(text) || WithPoint().IsMatch(Swapped(text)));
 
     /// <summary>Whether a cell stands for a number that is not there, so that it is no label.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) => cell.IsEmpty || Missing().IsMatch(cell);
@@ -30,10 +31,20 @@ internal sealed partial class NumberReader(char? givenMark)
     public bool TryRead(Row row, int cell, out double value)
     {
         var text = row[cell];
-        if (mark == '.' && FastDoubleParser.TryParseDouble(text, out int used, out value) && used == text.Length && char.IsAsciiDigit(text[^1]))
+        if (
+            mark == '.'
+            && FastDoubleParser.TryParseDouble(text, out int used, out value)
+            && used == text.Length
+            && char.IsAsciiDigit(text[^1])
+        )
+        {
             return double.IsFinite(value);
+        }
+
         value = 0;
-        return Standard(row, cell, text) is { } standard && double.TryParse(standard, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return Standard(row, cell, text) is { } standard
+            && double.TryParse(standard, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 
     /// <summary>The text in the invariant culture's form, or null if it is no number.</summary>
@@ -48,12 +59,21 @@ internal sealed partial class NumberReader(char? givenMark)
         if (!WithPoint().IsMatch(own))
         {
             return WithPoint().IsMatch(Swapped(own)) && !markIsGiven
-                ? throw row.Error(cell, $"{row.Quote(cell)} has another decimal mark than the cells before it; settle the mark with --decimal point or --decimal comma")
+                ? throw row.Error(
+                    cell,
+                    $"{row.Quote(cell)} has another decimal mark than the cells before it; settle the mark with --decimal point or --decimal comma"
+                )
                 : null;
         }
 
         if (own.Contains(',') && !groupsThousands)
-            throw row.Error(cell, $"{row.Quote(cell)} is ambiguous: it may have a decimal mark or a thousands separator; settle it with --decimal comma or --decimal point");
+        {
+            throw row.Error(
+                cell,
+                $"{row.Quote(cell)} is ambiguous: it may have a decimal mark or a thousands separator; settle it with --decimal comma or --decimal point"
+            );
+        }
+
         mark ??= '.';
         return own.Replace(",", "", StringComparison.Ordinal);
     }
@@ -65,7 +85,16 @@ internal sealed partial class NumberReader(char? givenMark)
             return null;
         Span<char> text = cell.Length <= 256 ? stackalloc char[cell.Length] : new char[cell.Length];
         for (int i = 0; i < cell.Length; i++)
-            text[i] = cell[i] switch { '\u2212' or '\u2013' or '\u2010' or '\u2011' => '-', 'D' or 'd' => 'E', '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019' => ' ', var other => other };
+        {
+            text[i] = cell[i] switch
+            {
+                '\u2212' or '\u2013' or '\u2010' or '\u2011' => '-',
+                'D' or 'd' => 'E',
+                '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019' => ' ',
+                var other => other,
+            };
+        }
+
         string plain = text.ToString();
         return text.Contains(' ') && SpacedThousands().IsMatch(plain) ? plain.Replace(" ", "", StringComparison.Ordinal) : plain;
     }
@@ -78,6 +107,9 @@ internal sealed partial class NumberReader(char? givenMark)
     [GeneratedRegex("^[-+]?[0-9]{1,3}( [0-9]{3})+([.,][0-9]*)?$")]
     private static partial Regex SpacedThousands();
 
-    [GeneratedRegex(@"^([-+\u2212]?(nan|inf|infinity|\u221E)|na|n/a|<na>|null|none|[-?.]|#(n/a|div/0!|value!|ref!|num!|name\?|null!))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^([-+\u2212]?(nan|inf|infinity|\u221E)|na|n/a|<na>|null|none|[-?.]|#(n/a|div/0!|value!|ref!|num!|name\?|null!))$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Missing();
 }

@@ -69,7 +69,13 @@ internal sealed class Row
 
     public Row Copy()
     {
-        var copy = new Row { Number = Number, Width = Width, length = length, text = text[..length] };
+        var copy = new Row
+        {
+            Number = Number,
+            Width = Width,
+            length = length,
+            text = text[..length],
+        };
         copy.ends.AddRange(ends);
         return copy;
     }

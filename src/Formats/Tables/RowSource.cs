@@ -8,7 +8,9 @@ internal abstract class RowSource(InputFile file) : IDisposable
 
     protected const int SampleCharacters = 1_000_000;
     private readonly Row row = new();
-    private long comments, empty, emptyAtEnd;
+    private long comments,
+        empty,
+        emptyAtEnd;
     private bool started;
 
     protected InputFile File => file;
@@ -46,8 +48,15 @@ internal abstract class RowSource(InputFile file) : IDisposable
     public List<Row> ReadSample()
     {
         List<Row> rows = [];
-        for (long cells = 0; rows.Count < SampleRows && (cells < SampleCharacters / 10 || rows.Count < 5) && Read() is { } next; cells += next.Count)
+        for (
+            long cells = 0;
+            rows.Count < SampleRows && (cells < SampleCharacters / 10 || rows.Count < 5) && Read() is { } next;
+            cells += next.Count
+        )
+        {
             rows.Add(next.Copy());
+        }
+
         return rows;
     }
 

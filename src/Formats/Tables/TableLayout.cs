@@ -22,7 +22,8 @@ internal sealed class TableLayout
         FirstData = FindData(rows, numeric, usual, file.Options.HasHeader, IsText, out var header);
         var data = rows[FirstData..];
         int shift = header is not null && header.Width == usual - 1 && !header[0].IsEmpty && AreRowNames(data) ? 1 : 0;
-        bool isTitle = header is not null && file.Options.HasHeader is null && numeric.Length > 1 && header.Width + shift < 2 + (numeric[^1] / 2);
+        bool isTitle =
+            header is not null && file.Options.HasHeader is null && numeric.Length > 1 && header.Width + shift < 2 + (numeric[^1] / 2);
         header = isTitle ? null : header;
         Width = Math.Max(usual, (header?.Width ?? 0) + shift);
         string[] names = [.. Enumerable.Range(0, Width).Select(i => header is null || i < shift ? "" : header[i - shift].ToString())];
@@ -43,7 +44,13 @@ internal sealed class TableLayout
             return;
         if (indexed)
             file.Note("left out the unnamed first column, which is an index");
-        string[] labels = [.. Enumerable.Range(0, Width).Where(i => IsLabel(i) && !(i == 0 && indexed)).Select(i => names[i] == "" ? $"column {i + 1}" : names[i])];
+        string[] labels =
+        [
+            .. Enumerable
+                .Range(0, Width)
+                .Where(i => IsLabel(i) && !(i == 0 && indexed))
+                .Select(i => names[i] == "" ? $"column {i + 1}" : names[i]),
+        ];
         if (Blank.Select(i => names[i]).Where(name => name != "").ToList() is { Count: > 0 } empty)
             file.Note($"left out the empty column {SensorSet.Names(empty)}");
         if (labels.Length > 0)
@@ -65,17 +72,25 @@ internal sealed class TableLayout
 
     private static IEnumerable<int> Cells(Row row) => Enumerable.Range(0, row.Width);
 
-    private static long? Integer(ReadOnlySpan<char> cell) => long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : null;
+    private static long? Integer(ReadOnlySpan<char> cell) =>
+        long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value : null;
 
     /// <summary>R writes no header for its row names, which are text or rising integers.</summary>
     private static bool AreRowNames(List<Row> data) =>
-        data.TrueForAll(row => !NumberReader.IsNumber(row[0])) || (data.Count > 1 && data.Zip(data.Skip(1)).All(pair => Integer(pair.First[0]) < Integer(pair.Second[0])));
+        data.TrueForAll(row => !NumberReader.IsNumber(row[0]))
+        || (data.Count > 1 && data.Zip(data.Skip(1)).All(pair => Integer(pair.First[0]) < Integer(pair.Second[0])));
 
     /// <summary>The header is the last row of text before the first complete row of numbers. What stands between the two is bad data.</summary>
     private static int FindData(List<Row> rows, int[] numeric, int usual, bool? hasHeader, Func<Row, int, bool> isText, out Row? header)
     {
-        int complete = Math.Max(0, rows.FindIndex(row => numeric.All(i => !isText(row, i)) && numeric.Any(i => !row[i].IsEmpty) && !(row.Width < usual && isText(row, 0))));
-        bool IsHeading(Row row) => Cells(row).Any(i => isText(row, i))
+        int complete = Math.Max(
+            0,
+            rows.FindIndex(row =>
+                numeric.All(i => !isText(row, i)) && numeric.Any(i => !row[i].IsEmpty) && !(row.Width < usual && isText(row, 0))
+            )
+        );
+        bool IsHeading(Row row) =>
+            Cells(row).Any(i => isText(row, i))
             && (row.Width < usual ? isText(row, 0) : 2 * numeric.Count(i => isText(row, i)) > numeric.Length);
         int last = complete == 0 ? -1 : rows.FindLastIndex(complete - 1, IsHeading);
         if (hasHeader == true && (last < 0 || rows[last].Width < usual - 1))
@@ -92,12 +107,21 @@ internal sealed class TableLayout
     {
         var first = rows[0];
         int[] named = [.. numeric.Where(i => i > 0 || !first[0].IsEmpty)];
-        if (named.Length == 0 || Integer(first[named[0]]) is not ((0 or (>= 1900 and <= 2100)) and var start) || named.Index().Any(cell => Integer(first[cell.Item]) != start + cell.Index))
+        if (
+            named.Length == 0
+            || Integer(first[named[0]]) is not ((0 or (>= 1900 and <= 2100)) and var start)
+            || named.Index().Any(cell => Integer(first[cell.Item]) != start + cell.Index)
+        )
+        {
             return false;
+        }
+
         if (named.Length < numeric.Length)
             return AreRowNames(rows[1..]);
         return named.Length >= 3 && rows.Count > 5 && rows.Skip(1).All(row => named.Any(i => row[i].ContainsAny('.', ',')))
-            ? throw new InputException($"row {first.Number} is ambiguous: it counts up from {start}, so it may number the columns or be a sample; settle it with --header or --no-header")
+            ? throw new InputException(
+                $"row {first.Number} is ambiguous: it counts up from {start}, so it may number the columns or be a sample; settle it with --header or --no-header"
+            )
             : false;
     }
 }

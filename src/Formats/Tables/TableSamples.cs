@@ -40,14 +40,23 @@ internal sealed class TableSamples : ISampleSource
         if (row.Width > layout.Width || (row.Count < layout.Width && !workbook))
         {
             int cells = row.Width > layout.Width ? row.Width : row.Count;
-            return row.Error(Math.Min(cells, layout.Width), $"the row has {cells} cell(s), but the table has {layout.Width} column(s)").Message;
+            return row.Error(
+                Math.Min(cells, layout.Width),
+                $"the row has {cells} cell(s), but the table has {layout.Width} column(s)"
+            ).Message;
         }
 
         for (int i = 0; i < sample.Length; i++)
         {
             int column = layout.Columns[i];
             if (!numbers.TryRead(row, column, out sample[i]))
-                return row.Error(column, (row[column].IsEmpty ? "the cell is empty" : $"{row.Quote(column)} is not a finite number") + (Names?[i] is { Length: > 0 } name ? $" (in '{name}')" : "")).Message;
+            {
+                return row.Error(
+                    column,
+                    (row[column].IsEmpty ? "the cell is empty" : $"{row.Quote(column)} is not a finite number")
+                        + (Names?[i] is { Length: > 0 } name ? $" (in '{name}')" : "")
+                ).Message;
+            }
         }
 
         foreach (int column in layout.Blank)

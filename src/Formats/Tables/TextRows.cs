@@ -16,7 +16,11 @@ internal sealed partial class TextRows : RowSource
     {
         lines = new LineReader(reader = file.OpenText());
         List<string> content = [];
-        for (long size = 0; content.Count < SampleRows && (size < SampleCharacters || content.Count < 5) && lines.TryRead(out var line); size += line.Length + 1)
+        for (
+            long size = 0;
+            content.Count < SampleRows && (size < SampleCharacters || content.Count < 5) && lines.TryRead(out var line);
+            size += line.Length + 1
+        )
         {
             string text = line.ToString().TrimStart('\uFEFF');
             bool isContent = !string.IsNullOrWhiteSpace(text) && !IsComment(text);
@@ -82,13 +86,24 @@ internal sealed partial class TextRows : RowSource
     private char Detect(List<string> content)
     {
         var row = new Row();
-        long Score(char candidate) => content.TakeLast(60).Sum(line =>
-        {
-            row.Split(0, line, candidate);
-            return Enumerable.Range(0, Math.Min(row.Count, 200)).Sum(i => NumberReader.IsNumber(row[i]) ? 2L
-                : row[i].IndexOf('/') is > 0 and var slash && NumberReader.IsNumber(row[i][..slash]) && NumberReader.IsNumber(row[i][(slash + 1)..]) ? 2
-                : row[i].ContainsAnyInRange('0', '9') ? -1 : 0);
-        });
+        long Score(char candidate) =>
+            content
+                .TakeLast(60)
+                .Sum(line =>
+                {
+                    row.Split(0, line, candidate);
+                    return Enumerable
+                        .Range(0, Math.Min(row.Count, 200))
+                        .Sum(i =>
+                            NumberReader.IsNumber(row[i]) ? 2L
+                            : row[i].IndexOf('/') is > 0 and var slash
+                            && NumberReader.IsNumber(row[i][..slash])
+                            && NumberReader.IsNumber(row[i][(slash + 1)..])
+                                ? 2
+                            : row[i].ContainsAnyInRange('0', '9') ? -1
+                            : 0
+                        );
+                });
 
         // A tie goes to a delimiter that is there, and to white space last.
         char best = "\t;,| ".Where(candidate => content.Exists(line => line.Contains(candidate))).DefaultIfEmpty(',').MaxBy(Score);
@@ -100,17 +115,29 @@ internal sealed partial class TextRows : RowSource
     {
         var data = content.SkipWhile(line => !IntegerOrDecimalComma().IsMatch(line) && !GroupedThousands().IsMatch(line)).ToList();
         string? header = data.Count < content.Count ? content[^(data.Count + 1)] : null;
-        if (!data.Exists(line => line.Contains(',')) || header?.Contains(',') == true || File.Options.Dim > 1 && data.TrueForAll(line => line.Contains(',')))
+        if (
+            !data.Exists(line => line.Contains(','))
+            || header?.Contains(',') == true
+            || File.Options.Dim > 1 && data.TrueForAll(line => line.Contains(','))
+        )
+        {
             return ',';
+        }
+
         bool decimals = data.TrueForAll(IntegerOrDecimalComma().IsMatch);
         bool thousands = data.TrueForAll(line => !line.Contains(',') || GroupedThousands().IsMatch(line));
         if ((decimals && File.Options.DecimalMark == ',') || (thousands && File.Options.DecimalMark == '.'))
             return ';';
-        if (File.Options.DecimalMark is null && (thousands || (decimals && (header is not null || data.Exists(PaddedAfterComma().IsMatch)))))
+        if (
+            File.Options.DecimalMark is null
+            && (thousands || (decimals && (header is not null || data.Exists(PaddedAfterComma().IsMatch))))
+        )
         {
             var (number, text) = sample.First(line => line.Text == data.Find(candidate => candidate.Contains(',')));
-            throw new InputException($"row {number}: '{text.Trim()}' is ambiguous: the comma may separate columns, mark decimals or group thousands; "
-                + "settle it with --delimiter comma, --decimal comma or --decimal point");
+            throw new InputException(
+                $"row {number}: '{text.Trim()}' is ambiguous: the comma may separate columns, mark decimals or group thousands; "
+                    + "settle it with --delimiter comma, --decimal comma or --decimal point"
+            );
         }
 
         return ',';

@@ -46,12 +46,14 @@ internal sealed class WorkbookRows : RowSource
             object? value = reader.GetValue(i);
             text.Append(value as string);
             text.EndCell();
-            row.Append(value switch
-            {
-                string => typed.Standard(text, i, text[i]) ?? text[i],
-                DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
-                _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-            });
+            row.Append(
+                value switch
+                {
+                    string => typed.Standard(text, i, text[i]) ?? text[i],
+                    DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
+                    _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+                }
+            );
             row.EndCell();
         }
 
@@ -78,7 +80,12 @@ internal sealed class WorkbookRows : RowSource
         {
             double size = archive.Entries.Sum(entry => (double)entry.Length);
             if (size > Limits.LoadedBytes || size > Math.Max(64e6, (double)content.Length * Limits.CompressionRatio))
-                throw new InputException($"it decompresses to {Limits.Size(size)}; the limit is {Limits.Size(Limits.LoadedBytes)}, and {Limits.CompressionRatio} times the file's size");
+            {
+                throw new InputException(
+                    $"it decompresses to {Limits.Size(size)}; the limit is {Limits.Size(Limits.LoadedBytes)}, and {Limits.CompressionRatio} times the file's size"
+                );
+            }
+
             if (archive.Entries.Any(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal)))
                 throw new InputException("this is a NumPy archive of several arrays; save the one that is meant with numpy.save");
         }
@@ -93,12 +100,25 @@ internal sealed class WorkbookRows : RowSource
         do
         {
             names.Add(workbook.Name);
-            bool matches = File.Options.Sheet is { } wanted && (wanted == workbook.Name || wanted == names.Count.ToString(CultureInfo.InvariantCulture));
-            for (int rows = 0, numeric = 0; File.Options.Sheet is null && chosen < 0 && !matches && workbook.VisibleState == "visible" && rows < SampleRows && workbook.Read(); rows++)
+            bool matches =
+                File.Options.Sheet is { } wanted
+                && (wanted == workbook.Name || wanted == names.Count.ToString(CultureInfo.InvariantCulture));
+            for (
+                int rows = 0, numeric = 0;
+                File.Options.Sheet is null
+                    && chosen < 0
+                    && !matches
+                    && workbook.VisibleState == "visible"
+                    && rows < SampleRows
+                    && workbook.Read();
+                rows++
+            )
+            {
                 matches = Enumerable.Range(0, workbook.FieldCount).Any(i => workbook.GetValue(i) is double or int) && ++numeric > 1;
+            }
+
             chosen = matches && (chosen < 0 || File.Options.Sheet == workbook.Name) ? names.Count - 1 : chosen;
-        }
-        while (workbook.NextResult());
+        } while (workbook.NextResult());
 
         if (chosen < 0 && File.Options.Sheet is not null)
             throw new InputException($"it has no sheet '{File.Options.Sheet}', only {Numeric.SensorSet.Names(names)}");

@@ -9,7 +9,13 @@ public sealed class CubatureReport
     private const double RoundingLevel = 1e-5;
 
     internal CubatureReport(double[] epsilons, double tolerance, Rational lowerBound, double errorBound, Determination determination) =>
-        (Epsilons, Tolerance, LowerBound, ErrorBound, Determination) = (Array.AsReadOnly(epsilons), tolerance, lowerBound, errorBound, determination);
+        (Epsilons, Tolerance, LowerBound, ErrorBound, Determination) = (
+            Array.AsReadOnly(epsilons),
+            tolerance,
+            lowerBound,
+            errorBound,
+            determination
+        );
 
     /// <summary>ε, not its square, for the orders 1 to t. It is true to 1% down to 1e-13.</summary>
     public IReadOnlyList<double> Epsilons { get; }
@@ -30,7 +36,8 @@ public sealed class CubatureReport
     public int CubatureOrder => Epsilons.ToList().FindLastIndex(epsilon => epsilon <= Tolerance) + 1;
 
     /// <summary>Whether ε is above the default tolerance, but as small as rounding the numbers of a cubature would leave it.</summary>
-    public bool LooksRounded => Epsilon > Math.Min(Tolerance, Cubature.DefaultTolerance) && Epsilon < RoundingLevel * Math.Sqrt(LowerBound.ToDouble());
+    public bool LooksRounded =>
+        Epsilon > Math.Min(Tolerance, Cubature.DefaultTolerance) && Epsilon < RoundingLevel * Math.Sqrt(LowerBound.ToDouble());
 
     /// <summary>The bound ε/min e on the closed formula's relative error in the Frobenius norm, the largest over the orders 1 to t.</summary>
     public double ErrorBound { get; }
@@ -47,8 +54,13 @@ public static class Cubature
     /// <summary>Judges sensors, in time quadratic and memory linear in their number. The space is the fusion space unless one is given.</summary>
     /// <exception cref="InputException">The order or the tolerance is out of range, or the weights add up to zero.</exception>
     public static CubatureReport Check(
-        SensorSet sensors, int order, CubatureSpace? space = null, double tolerance = DefaultTolerance,
-        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        SensorSet sensors,
+        int order,
+        CubatureSpace? space = null,
+        double tolerance = DefaultTolerance,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         RequireTolerance(tolerance);
         space ??= CubatureSpace.Fusion;
@@ -57,8 +69,13 @@ public static class Cubature
         double[] epsilons = Epsilons(sensors, order, space, progress, cancellationToken);
 
         // The error bound holds with the fusion kernel and with the full one, but not with the paper's.
-        double[] bounding = space == CubatureSpace.Fusion || space == CubatureSpace.Full ? epsilons : Epsilons(sensors, order, CubatureSpace.Fusion, progress, cancellationToken);
-        double errorBound = bounding.Select((epsilon, i) => epsilon / ClosedFormula.SmallestEigenvalueOf(i + 1, sensors.Rank, sensors.Dim)).Max();
+        double[] bounding =
+            space == CubatureSpace.Fusion || space == CubatureSpace.Full
+                ? epsilons
+                : Epsilons(sensors, order, CubatureSpace.Fusion, progress, cancellationToken);
+        double errorBound = bounding
+            .Select((epsilon, i) => epsilon / ClosedFormula.SmallestEigenvalueOf(i + 1, sensors.Rank, sensors.Dim))
+            .Max();
         return new(epsilons, tolerance, bound, errorBound, determination);
     }
 
@@ -69,14 +86,28 @@ public static class Cubature
     }
 
     /// <summary>ε for the orders 1 to t.</summary>
-    internal static double[] Epsilons(SensorSet sensors, int order, CubatureSpace space, IProgress<double>? progress, CancellationToken cancellationToken) =>
-        Epsilons(sensors, [.. Enumerable.Range(1, order).Select(t => space.GetKernel(t, sensors.Rank, sensors.Dim, cancellationToken))], progress, cancellationToken);
+    internal static double[] Epsilons(
+        SensorSet sensors,
+        int order,
+        CubatureSpace space,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
+    ) =>
+        Epsilons(
+            sensors,
+            [.. Enumerable.Range(1, order).Select(t => space.GetKernel(t, sensors.Rank, sensors.Dim, cancellationToken))],
+            progress,
+            cancellationToken
+        );
 
     internal static double Epsilon(SensorSet sensors, Kernel kernel) => Epsilons(sensors, [kernel], null, default)[0];
 
     /// <summary>Roughly the floating-point operations that ε takes.</summary>
     internal static double Operations(SensorSet sensors, int order) =>
-        7.5 * sensors.Count * sensors.Count * ((sensors.Rank * sensors.Rank * (sensors.Dim + (sensors.Rank * Math.Min(sensors.Rank, order)))) + (6 * order));
+        7.5
+        * sensors.Count
+        * sensors.Count
+        * ((sensors.Rank * sensors.Rank * (sensors.Dim + (sensors.Rank * Math.Min(sensors.Rank, order)))) + (6 * order));
 
     private static double[] Epsilons(SensorSet sensors, Kernel[] kernels, IProgress<double>? progress, CancellationToken cancellationToken)
     {

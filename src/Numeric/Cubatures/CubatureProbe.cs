@@ -29,7 +29,9 @@ internal static class CubatureProbe
                 for (int v = 0; v < u; v++, pair++)
                 {
                     // E (zᵀPw)^t = Σ_j T_j·⟨z,w⟩^(t−2j)·(⟨z,z⟩⟨w,w⟩ − ⟨z,w⟩²)^j, with the bilinear product.
-                    Complex inner = Product(probes, dim, u, v), gram = (Product(probes, dim, u, u) * Product(probes, dim, v, v)) - (inner * inner), error = 0;
+                    Complex inner = Product(probes, dim, u, v),
+                        gram = (Product(probes, dim, u, u) * Product(probes, dim, v, v)) - (inner * inner),
+                        error = 0;
                     foreach (var part in sums)
                         error += part[(pair * order) + t - 1];
                     for (int j = 0; j < terms.Length; j++)
@@ -50,7 +52,8 @@ internal static class CubatureProbe
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Complex Product(double[] vectors, int length, int u, int v)
     {
-        double real = 0, imaginary = 0;
+        double real = 0,
+            imaginary = 0;
         for (int i = 2 * u * length, j = 2 * v * length, end = i + length; i < end; i++, j++)
         {
             real += (vectors[i] * vectors[j]) - (vectors[i + length] * vectors[j + length]);
@@ -63,7 +66,8 @@ internal static class CubatureProbe
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Complex[] Sums(SensorSet sensors, double[] weights, double[] probes, int order, int part, int parts)
     {
-        int rank = sensors.Rank, dim = sensors.Dim;
+        int rank = sensors.Rank,
+            dim = sensors.Dim;
         var sums = new Complex[Vectors * (Vectors - 1) / 2 * order];
         var seen = new double[Vectors * 2 * rank];
         for (int j = part; j < sensors.Count; j += parts)
@@ -74,7 +78,8 @@ internal static class CubatureProbe
             {
                 for (int v = 0; v < u; v++)
                 {
-                    Complex value = Product(seen, rank, u, v), power = weights[j];
+                    Complex value = Product(seen, rank, u, v),
+                        power = weights[j];
                     for (int t = 1; t <= order; t++)
                         sums[at++] += power *= value;
                 }

@@ -48,8 +48,15 @@ internal sealed class KernelProgram
 
     public int Second(int j, int l) => Kernels + (Powers * (1 + j)) + l;
 
-    private static IReadOnlyList<(Partition Partition, Rational Coefficient)> Derivative(IReadOnlyList<(Partition Partition, Rational Coefficient)> terms, int j) =>
-        [.. terms.Where(term => term.Partition.Span.Contains(j)).Select(term => (term.Partition.With(term.Partition.Span.IndexOf(j), 0), term.Coefficient * term.Partition.Span.Count(j)))];
+    private static IReadOnlyList<(Partition Partition, Rational Coefficient)> Derivative(
+        IReadOnlyList<(Partition Partition, Rational Coefficient)> terms,
+        int j
+    ) =>
+        [
+            .. terms
+                .Where(term => term.Partition.Span.Contains(j))
+                .Select(term => (term.Partition.With(term.Partition.Span.IndexOf(j), 0), term.Coefficient * term.Partition.Span.Count(j))),
+        ];
 
     private int Position(Partition partition)
     {

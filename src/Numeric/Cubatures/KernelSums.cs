@@ -7,17 +7,18 @@ namespace ZonalFusion.Numeric;
 internal abstract class KernelSums
 {
     /// <summary>In doubles ε² is rounding noise below 1e-16; <paramref name="precise"/> sums are in double-double.</summary>
-    public static KernelSums Create(KernelProgram program, int count, int rank, int dim, bool precise) => (Lanes.Width, precise) switch
-    {
-        (8, false) => new KernelSums<Lanes512>(program, count, rank, dim),
-        (4, false) => new KernelSums<Lanes256>(program, count, rank, dim),
-        (2, false) => new KernelSums<Lanes128>(program, count, rank, dim),
-        (_, false) => new KernelSums<Lanes64>(program, count, rank, dim),
-        (8, true) => new KernelSums<Doubled<Lanes512>>(program, count, rank, dim),
-        (4, true) => new KernelSums<Doubled<Lanes256>>(program, count, rank, dim),
-        (2, true) => new KernelSums<Doubled<Lanes128>>(program, count, rank, dim),
-        _ => new KernelSums<Doubled<Lanes64>>(program, count, rank, dim),
-    };
+    public static KernelSums Create(KernelProgram program, int count, int rank, int dim, bool precise) =>
+        (Lanes.Width, precise) switch
+        {
+            (8, false) => new KernelSums<Lanes512>(program, count, rank, dim),
+            (4, false) => new KernelSums<Lanes256>(program, count, rank, dim),
+            (2, false) => new KernelSums<Lanes128>(program, count, rank, dim),
+            (_, false) => new KernelSums<Lanes64>(program, count, rank, dim),
+            (8, true) => new KernelSums<Doubled<Lanes512>>(program, count, rank, dim),
+            (4, true) => new KernelSums<Doubled<Lanes256>>(program, count, rank, dim),
+            (2, true) => new KernelSums<Doubled<Lanes128>>(program, count, rank, dim),
+            _ => new KernelSums<Doubled<Lanes64>>(program, count, rank, dim),
+        };
 
     /// <summary>Takes frames that are orthonormal to double precision, and for precise sums makes them more so.</summary>
     public abstract void Load(double[] frames, ReadOnlySpan<DoubleDouble> weights);
@@ -39,7 +40,11 @@ internal sealed unsafe class KernelSums<T> : KernelSums
     where T : unmanaged, IReals<T>
 {
     private readonly KernelProgram program;
-    private readonly int count, rank, dim, size, vectors;
+    private readonly int count,
+        rank,
+        dim,
+        size,
+        vectors;
 
     // For each vector of sensors their frames and then their weights.
     private readonly AlignedBuffer<T> points;
@@ -53,7 +58,12 @@ internal sealed unsafe class KernelSums<T> : KernelSums
         points = new AlignedBuffer<T>((size + 1L) * vectors);
         smallRank = rank <= 2 && !IsPrecise ? new SmallRankRows<T>(program) : null;
         int parts = (double)count * count * (size + 20) * rank * (IsPrecise ? 8 : 1) > 1e6 ? Cores.Count : 1;
-        workers = [.. Enumerable.Range(0, parts).Select(_ => (new PairKernel<T>(program, rank), new AlignedBuffer<T>((2L * size) + (rank * rank) + program.Kernels)))];
+        workers =
+        [
+            .. Enumerable
+                .Range(0, parts)
+                .Select(_ => (new PairKernel<T>(program, rank), new AlignedBuffer<T>((2L * size) + (rank * rank) + program.Kernels))),
+        ];
     }
 
     private static bool IsPrecise => sizeof(T) > T.Count * sizeof(double);
@@ -77,38 +87,47 @@ internal sealed unsafe class KernelSums<T> : KernelSums
     public override double[] Gaps(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var rows = new DoubleDouble[count * program.Kernels];
-        ForRows((i, kernel, frame) =>
-        {
-            LowerSums(i, kernel, frame, rows.AsSpan(i * program.Kernels, program.Kernels));
-            if (i % 256 == 255)
-                progress?.Report((double)i * i / count / count);
-        }, cancellationToken);
+        ForRows(
+            (i, kernel, frame) =>
+            {
+                LowerSums(i, kernel, frame, rows.AsSpan(i * program.Kernels, program.Kernels));
+                if (i % 256 == 255)
+                    progress?.Report((double)i * i / count / count);
+            },
+            cancellationToken
+        );
         return [.. Enumerable.Range(0, program.Kernels).Select(p => Gap(i => rows[(i * program.Kernels) + p], program.Means[p]))];
     }
 
     public override double Defects(double[] defects, double[]? gradients, CancellationToken cancellationToken = default)
     {
         var rows = new DoubleDouble[count];
-        ForRows((i, kernel, frame) =>
-        {
-            rows[i] = RowSum(kernel, frame, gradients is null ? default : gradients.AsSpan(i * size, size));
-            defects[i] = (rows[i] - program.Means[0]).High;
-        }, cancellationToken);
+        ForRows(
+            (i, kernel, frame) =>
+            {
+                rows[i] = RowSum(kernel, frame, gradients is null ? default : gradients.AsSpan(i * size, size));
+                defects[i] = (rows[i] - program.Means[0]).High;
+            },
+            cancellationToken
+        );
         return Gap(i => rows[i], program.Means[0]);
     }
 
     public override DenseMatrix Gram(CancellationToken cancellationToken)
     {
         var gram = new DenseMatrix(count, count);
-        ForRows((i, kernel, frame) =>
-        {
-            for (int v = 0; v <= i / T.Count; v++)
+        ForRows(
+            (i, kernel, frame) =>
             {
-                Evaluate(kernel, frame.Start, v);
-                T values = kernel.Value(0);
-                new Span<double>(&values, Math.Min(T.Count, count - (v * T.Count))).CopyTo(gram[i][(v * T.Count)..]);
-            }
-        }, cancellationToken);
+                for (int v = 0; v <= i / T.Count; v++)
+                {
+                    Evaluate(kernel, frame.Start, v);
+                    T values = kernel.Value(0);
+                    new Span<double>(&values, Math.Min(T.Count, count - (v * T.Count))).CopyTo(gram[i][(v * T.Count)..]);
+                }
+            },
+            cancellationToken
+        );
         return gram;
     }
 
@@ -142,17 +161,26 @@ internal sealed unsafe class KernelSums<T> : KernelSums
     {
         const int Block = 8;
         int next = -Block;
-        Cores.For(workers.Length, part =>
-        {
-            var (kernel, scratch) = workers[part];
-            for (int i = Block - 1; (i = i % Block == Block - 1 ? Interlocked.Add(ref next, Block) : i + 1) < count;)
+        Cores.For(
+            workers.Length,
+            part =>
             {
-                cancellationToken.ThrowIfCancellationRequested();
-                for (int entry = 0; entry < size; entry++)
-                    scratch.Start[entry] = Lane(Point(i / T.Count) + entry, i % T.Count) is var (high, low) ? T.All(high, low) : default;
-                body(i, kernel, scratch);
-            }
-        }, cancellationToken);
+                var (kernel, scratch) = workers[part];
+                for (int i = Block - 1; (i = i % Block == Block - 1 ? Interlocked.Add(ref next, Block) : i + 1) < count;)
+                {
+                    cancellationToken.ThrowIfCancellationRequested();
+                    for (int entry = 0; entry < size; entry++)
+                    {
+                        scratch.Start[entry] = Lane(Point(i / T.Count) + entry, i % T.Count) is var (high, low)
+                            ? T.All(high, low)
+                            : default;
+                    }
+
+                    body(i, kernel, scratch);
+                }
+            },
+            cancellationToken
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -183,9 +211,14 @@ internal sealed unsafe class KernelSums<T> : KernelSums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private DoubleDouble RowSum(PairKernel<T> kernel, AlignedBuffer<T> scratch, Span<double> gradient)
     {
-        T* frame = scratch.Start, pulled = frame + size, slope = pulled + size;
+        T* frame = scratch.Start,
+            pulled = frame + size,
+            slope = pulled + size;
         new Span<T>(pulled, size).Clear();
-        T sum = smallRank is null ? default : rank == 1 ? smallRank.Lines(frame, points.Start, vectors, dim, pulled) : smallRank.Planes(frame, points.Start, vectors, dim, pulled);
+        T sum =
+            smallRank is null ? default
+            : rank == 1 ? smallRank.Lines(frame, points.Start, vectors, dim, pulled)
+            : smallRank.Planes(frame, points.Start, vectors, dim, pulled);
         for (int v = 0; v < vectors && smallRank is null; v++)
         {
             Evaluate(kernel, frame, v);

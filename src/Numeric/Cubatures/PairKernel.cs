@@ -7,9 +7,15 @@ internal sealed unsafe class PairKernel<T>
     where T : unmanaged, IReals<T>
 {
     private readonly AlignedBuffer<T> memory;
-    private readonly int[] parents, factors, termMonomials, starts;
-    private readonly int rank, powers;
-    private readonly T* traces, monomials, coefficients;
+    private readonly int[] parents,
+        factors,
+        termMonomials,
+        starts;
+    private readonly int rank,
+        powers;
+    private readonly T* traces,
+        monomials,
+        coefficients;
 
     public PairKernel(KernelProgram program, int rank)
     {
@@ -56,8 +62,10 @@ internal sealed unsafe class PairKernel<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate()
     {
-        int k = rank, size = k * k;
-        T* c = Overlap, power = c;
+        int k = rank,
+            size = k * k;
+        T* c = Overlap,
+            power = c;
         if (powers > 1)
             MultiplyTransposed(c, c, k, k, Square);
         traces[0] = Dot(c, c, size);

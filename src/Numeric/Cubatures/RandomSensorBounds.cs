@@ -6,7 +6,8 @@ namespace ZonalFusion.Numeric;
 /// <param name="kernel">The kernel in which ε is measured.</param>
 public sealed class RandomSensorBounds(Kernel kernel)
 {
-    private readonly double diagonal = kernel.Diagonal.ToDouble(), variance = (kernel.Diagonal - kernel.LowerBound).ToDouble();
+    private readonly double diagonal = kernel.Diagonal.ToDouble(),
+        variance = (kernel.Diagonal - kernel.LowerBound).ToDouble();
 
     /// <summary>The mean of ε², which is (K(P,P) − λ)/n.</summary>
     public double ExpectedGap(double count) => variance / count;
@@ -17,7 +18,8 @@ public sealed class RandomSensorBounds(Kernel kernel)
 
     /// <summary>The same as Corollary 5.4 prints it, which is looser by the expected gap.</summary>
     /// <exception cref="InputException">The probability is not between 0 and 1.</exception>
-    public double PrintedEpsilon(double count, double probability) => Math.Sqrt(Math.Pow(Epsilon(count, probability), 2) + ExpectedGap(count));
+    public double PrintedEpsilon(double count, double probability) =>
+        Math.Sqrt(Math.Pow(Epsilon(count, probability), 2) + ExpectedGap(count));
 
     /// <summary>The least whole n for which <see cref="Epsilon"/> is at most the given one. It may be far beyond any integer type.</summary>
     /// <exception cref="InputException">ε is not positive, or the probability is not between 0 and 1.</exception>
@@ -42,12 +44,19 @@ public sealed class RandomSensorBounds(Kernel kernel)
     {
         if (!(probability is > 0 and < 1))
             throw new InputException($"the probability must lie between 0 and 1, not {probability}");
-        double spread = variance / diagonal, root = Math.Sqrt(count);
-        return Least(tau =>
-        {
-            double ratio = tau / (root * spread), logarithm = ratio < 1e-8 ? ratio : Math.Log(1 + ratio);
-            double psi = tau * tau / 2 / (spread + (tau / (3 * root))), r = 1 + (6 / Math.Pow(root * tau * logarithm, 2));
-            return 4 * Math.Exp(-psi) * r <= 1 - probability;
-        }, 1e-3, 1e4);
+        double spread = variance / diagonal,
+            root = Math.Sqrt(count);
+        return Least(
+            tau =>
+            {
+                double ratio = tau / (root * spread),
+                    logarithm = ratio < 1e-8 ? ratio : Math.Log(1 + ratio);
+                double psi = tau * tau / 2 / (spread + (tau / (3 * root))),
+                    r = 1 + (6 / Math.Pow(root * tau * logarithm, 2));
+                return 4 * Math.Exp(-psi) * r <= 1 - probability;
+            },
+            1e-3,
+            1e4
+        );
     }
 }

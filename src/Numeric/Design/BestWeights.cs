@@ -17,7 +17,12 @@ internal sealed class BestWeights
 
     public BestWeights(double[] frames, int rank, int dim, Kernel kernel, CancellationToken cancellationToken)
     {
-        (this.frames, this.cancellationToken, count, mean) = (frames, cancellationToken, frames.Length / (rank * dim), kernel.LowerBound.ToDouble());
+        (this.frames, this.cancellationToken, count, mean) = (
+            frames,
+            cancellationToken,
+            frames.Length / (rank * dim),
+            kernel.LowerBound.ToDouble()
+        );
         Limits.RequireMemory(16.0 * count * count, $"the weights of {count} sensors");
         precise = KernelSums.Create(new KernelProgram([kernel], 0), count, rank, dim, precise: true);
         precise.Load(frames, new DoubleDouble[count]);
@@ -37,7 +42,8 @@ internal sealed class BestWeights
     {
         var factor = new DenseMatrix(count, count);
         List<int> active = [];
-        double[] weights = new double[count], pull = new double[count];
+        double[] weights = new double[count],
+            pull = new double[count];
         var refused = new bool[count];
         for (int round = 0; round < 10 * count; round++)
         {
@@ -61,14 +67,17 @@ internal sealed class BestWeights
             refused[best] = weights[best] == 0;
         }
 
-        double[] refined = Refine(weights, defects =>
-        {
-            double[] step = [.. active.Select(i => defects[i])];
-            factor.SolveFactored(step);
-            Array.Clear(defects);
-            foreach (var (place, i) in active.Index())
-                defects[i] = step[place];
-        });
+        double[] refined = Refine(
+            weights,
+            defects =>
+            {
+                double[] step = [.. active.Select(i => defects[i])];
+                factor.SolveFactored(step);
+                Array.Clear(defects);
+                foreach (var (place, i) in active.Index())
+                    defects[i] = step[place];
+            }
+        );
         return Array.ConvertAll(refined, weight => Math.Max(0, weight));
     }
 
@@ -81,7 +90,9 @@ internal sealed class BestWeights
         // Rotations of neighbouring columns clear what now stands above the diagonal.
         for (int j = place; j < active.Count; j++)
         {
-            double length = double.Hypot(factor[j][j], factor[j][j + 1]), cosine = factor[j][j] / length, sine = factor[j][j + 1] / length;
+            double length = double.Hypot(factor[j][j], factor[j][j + 1]),
+                cosine = factor[j][j] / length,
+                sine = factor[j][j + 1] / length;
             for (int i = j; i < active.Count; i++)
             {
                 var row = factor[i];
@@ -111,7 +122,8 @@ internal sealed class BestWeights
         {
             double[] goal = [.. Enumerable.Repeat(mean, active.Count)];
             factor.SolveFactored(goal);
-            double Reach(int place) => goal[place] > 0 ? 1 : weights[active[place]] / (weights[active[place]] - goal[place] + double.Epsilon);
+            double Reach(int place) =>
+                goal[place] > 0 ? 1 : weights[active[place]] / (weights[active[place]] - goal[place] + double.Epsilon);
             int blocking = Enumerable.Range(0, goal.Length).MinBy(place => goal[place] > 0 ? 2 : Reach(place));
             double reach = Reach(blocking);
             for (int place = 0; place < goal.Length; place++)
@@ -126,12 +138,14 @@ internal sealed class BestWeights
     /// <summary>Iterative refinement on defects in double-double, for as long as ε falls.</summary>
     private double[] Refine(double[] weights, Action<double[]> solve)
     {
-        double[] best = weights, defects = new double[count];
+        double[] best = weights,
+            defects = new double[count];
         double least = double.PositiveInfinity;
         for (int step = 0; step < 40; step++)
         {
             precise.Load(frames, Array.ConvertAll(weights, weight => (DoubleDouble)weight));
-            double gap = Math.Abs(precise.Defects(defects, null, cancellationToken)), before = least;
+            double gap = Math.Abs(precise.Defects(defects, null, cancellationToken)),
+                before = least;
             (best, least) = gap < least ? (weights, gap) : (best, least);
             if (!(gap < 0.99 * before))
                 break;

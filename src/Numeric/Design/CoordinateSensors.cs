@@ -8,10 +8,15 @@ internal static class CoordinateSensors
     public static SensorSet Create(int order, int rank, int dim)
     {
         if (rank > 1 && rank < order)
-            throw new InputException($"coordinate sensors exist for k = 1 and for k >= t, but k = {rank} and t = {order}; use --method random");
+        {
+            throw new InputException(
+                $"coordinate sensors exist for k = 1 and for k >= t, but k = {rank} and t = {order}; use --method random"
+            );
+        }
 
         // Every t coordinates lie in the union of t groups of k/t coordinates each.
-        int group = Math.Max(1, rank / order), groups = (dim + group - 1) / group;
+        int group = Math.Max(1, rank / order),
+            groups = (dim + group - 1) / group;
         double count = rank == 1 ? PackedLayout.Count(dim, order) : PackedLayout.Count(groups - (rank / group) + 1, rank / group);
         SensorSet.RequireCount(count);
         Limits.RequireMemory(48 * count * rank * dim, $"{count} sensors of {rank} x {dim}");

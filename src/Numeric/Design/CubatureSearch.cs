@@ -6,8 +6,13 @@ internal sealed class CubatureSearch(CubatureProblem problem, Gaussian random, S
     /// <summary>Restarts until a cubature is found or <paramref name="patience"/> has passed, and returns the best set.</summary>
     public PointSet AtSize(int count, TimeSpan patience, int mostStarts)
     {
-        PointSet? best = null, current = null;
-        for (int start = 0, sinceBetter = 0; start < (count < problem.ProvedFewest ? Math.Min(3, mostStarts) : mostStarts); start++, sinceBetter++)
+        PointSet? best = null,
+            current = null;
+        for (
+            int start = 0, sinceBetter = 0;
+            start < (count < problem.ProvedFewest ? Math.Min(3, mostStarts) : mostStarts);
+            start++, sinceBetter++
+        )
         {
             // Mostly hop from the last good local minimum, and now and then start afresh.
             const int HopsWithoutGain = 12;
@@ -44,12 +49,23 @@ internal sealed class CubatureSearch(CubatureProblem problem, Gaussian random, S
         for (int attempt = 0; problem.IsSolved(best) && best.Count > problem.ProvedFewest && !budget.Spent; attempt++)
         {
             // Symmetric cubatures can lie far below the next larger one, so every other attempt leaps.
-            bool closing = best.Count - failed > 1, leap = !closing && attempt % 2 == 1 && best.Count < 300;
+            bool closing = best.Count - failed > 1,
+                leap = !closing && attempt % 2 == 1 && best.Count < 300;
             int lowest = Math.Max(problem.ProvedFewest, best.Count * 5 / 8);
-            int count = closing ? failed + ((best.Count - failed + 2) / 4) : leap ? random.Uniform.Next(Math.Min(lowest, best.Count - 1), best.Count) : best.Count - 1;
-            var found = !leap && attempt % 4 == 0 && best.Count - count <= 3
-                ? problem.Solve(Shake(Thin(best, count)), budget)
-                : AtSize(count, TimeSpan.MaxValue, mostStarts: closing || count >= 300 ? 1 : leap ? 3 : 10);
+            int count =
+                closing ? failed + ((best.Count - failed + 2) / 4)
+                : leap ? random.Uniform.Next(Math.Min(lowest, best.Count - 1), best.Count)
+                : best.Count - 1;
+            var found =
+                !leap && attempt % 4 == 0 && best.Count - count <= 3
+                    ? problem.Solve(Shake(Thin(best, count)), budget)
+                    : AtSize(
+                        count,
+                        TimeSpan.MaxValue,
+                        mostStarts: closing || count >= 300 ? 1
+                            : leap ? 3
+                            : 10
+                    );
             if (problem.IsSolved(found))
                 best = found;
             else if (closing)
@@ -63,14 +79,18 @@ internal sealed class CubatureSearch(CubatureProblem problem, Gaussian random, S
     private PointSet Thin(PointSet points, int count)
     {
         int size = points.Rank * points.Dim;
-        int[] kept = [.. Enumerable.Range(0, points.Count).OrderByDescending(i => points.Roots?[i] ?? random.Uniform.NextDouble()).Take(count)];
+        int[] kept =
+        [
+            .. Enumerable.Range(0, points.Count).OrderByDescending(i => points.Roots?[i] ?? random.Uniform.NextDouble()).Take(count),
+        ];
         return problem.Start([.. kept.SelectMany(i => points.Frames.AsSpan(i * size, size).ToArray())]);
     }
 
     /// <summary>Moves one light point somewhere else and jolts the others.</summary>
     private PointSet Shake(PointSet points)
     {
-        int size = points.Rank * points.Dim, moved = Enumerable.Range(0, points.Count).MinBy(i => (points.Roots?[i] ?? 1) * random.Uniform.NextDouble());
+        int size = points.Rank * points.Dim,
+            moved = Enumerable.Range(0, points.Count).MinBy(i => (points.Roots?[i] ?? 1) * random.Uniform.NextDouble());
         double[] frames = [.. points.Frames];
         double spacing = Math.Pow(points.Count, -1.0 / (points.Rank * (points.Dim - points.Rank)));
         Blas.AddScaled(0.6 * random.Uniform.NextDouble() * spacing / Math.Sqrt(points.Dim), random.Next(frames.Length), frames);

@@ -13,39 +13,66 @@ internal static unsafe class GaussNewtonMatrix
     {
         switch (Lanes.Width)
         {
-            case 8: Fill<Lanes512>(matrix, program, points, bases); break;
-            case 4: Fill<Lanes256>(matrix, program, points, bases); break;
-            case 2: Fill<Lanes128>(matrix, program, points, bases); break;
-            default: Fill<Lanes64>(matrix, program, points, bases); break;
+            case 8:
+                Fill<Lanes512>(matrix, program, points, bases);
+                break;
+            case 4:
+                Fill<Lanes256>(matrix, program, points, bases);
+                break;
+            case 2:
+                Fill<Lanes128>(matrix, program, points, bases);
+                break;
+            default:
+                Fill<Lanes64>(matrix, program, points, bases);
+                break;
         }
     }
 
     private static void Fill<T>(DenseMatrix matrix, KernelProgram program, PointSet points, double[] bases)
         where T : unmanaged, ILanes<T>
     {
-        int count = points.Count, size = points.Dim * points.Dim, block = matrix.Rows / count, moves = points.Rank * (points.Dim - points.Rank);
+        int count = points.Count,
+            size = points.Dim * points.Dim,
+            block = matrix.Rows / count,
+            moves = points.Rank * (points.Dim - points.Rank);
         var lanes = new AlignedBuffer<double>((long)(count + T.Count) * size);
         for (int i = 0; i < bases.Length; i++)
             lanes.Start[((((i / size / T.Count) * size) + (i % size)) * T.Count) + (i / size % T.Count)] = bases[i];
         var weights = points.Weights();
-        double[] factors = [.. Enumerable.Range(0, matrix.Rows).Select(i => i % block < moves ? weights[i / block].High : points.WeightSlope(i / block))];
+        double[] factors =
+        [
+            .. Enumerable.Range(0, matrix.Rows).Select(i => i % block < moves ? weights[i / block].High : points.WeightSlope(i / block)),
+        ];
         int next = count;
-        Cores.For(Cores.Count, matrix.Rows > 200, _ =>
-        {
-            var pair = new Pair<T>(program, points.Rank, points.Dim);
-            for (int i; (i = Interlocked.Decrement(ref next)) >= 0;)
+        Cores.For(
+            Cores.Count,
+            matrix.Rows > 200,
+            _ =>
             {
-                pair.SetFirst(bases.AsSpan(i * size, size));
-                for (int first = 0; first <= i; first += T.Count)
+                var pair = new Pair<T>(program, points.Rank, points.Dim);
+                for (int i; (i = Interlocked.Decrement(ref next)) >= 0;)
                 {
-                    var values = (double*)pair.Derivatives((T*)(lanes.Start + ((nint)first * size)));
-                    for (int u = 0; u < block; u++)
-                        Scatter(values + (u * (moves + 1) * T.Count), T.Count, block, factors[(i * block) + u], factors.AsSpan((first * block)..(Math.Min(i + 1, first + T.Count) * block)), matrix[(i * block) + u][(first * block)..]);
+                    pair.SetFirst(bases.AsSpan(i * size, size));
+                    for (int first = 0; first <= i; first += T.Count)
+                    {
+                        var values = (double*)pair.Derivatives((T*)(lanes.Start + ((nint)first * size)));
+                        for (int u = 0; u < block; u++)
+                        {
+                            Scatter(
+                                values + (u * (moves + 1) * T.Count),
+                                T.Count,
+                                block,
+                                factors[(i * block) + u],
+                                factors.AsSpan((first * block)..(Math.Min(i + 1, first + T.Count) * block)),
+                                matrix[(i * block) + u][(first * block)..]
+                            );
+                        }
+                    }
                 }
-            }
 
-            GC.KeepAlive(pair);
-        });
+                GC.KeepAlive(pair);
+            }
+        );
         GC.KeepAlive(lanes);
     }
 
@@ -65,8 +92,17 @@ internal static unsafe class GaussNewtonMatrix
         private readonly KernelProgram program;
         private readonly PairKernel<T> kernel;
         private readonly AlignedBuffer<T> memory;
-        private readonly int k, d, moves;
-        private readonly T* first, overlap, slope, curve, change, changed, mixed, result;
+        private readonly int k,
+            d,
+            moves;
+        private readonly T* first,
+            overlap,
+            slope,
+            curve,
+            change,
+            changed,
+            mixed,
+            result;
 
         public Pair(KernelProgram program, int rank, int dim)
         {
@@ -95,7 +131,9 @@ internal static unsafe class GaussNewtonMatrix
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public T* Derivatives(T* second)
         {
-            int size = k * k, free = d - k, width = moves + 1;
+            int size = k * k,
+                free = d - k,
+                width = moves + 1;
             PairKernel<T>.MultiplyTransposed(first, second, d, d, overlap);
             for (int a = 0; a < k; a++)
                 new Span<T>(overlap + (a * d), k).CopyTo(new Span<T>(kernel.Overlap + (a * k), k));
@@ -153,8 +191,10 @@ internal static unsafe class GaussNewtonMatrix
 
             for (int x = 0; x < size; x++)
             {
-                int row = x / k, column = x % k;
-                T* current = change, following = changed;
+                int row = x / k,
+                    column = x % k;
+                T* current = change,
+                    following = changed;
                 new Span<T>(current, size).Clear();
                 current[x] = T.All(1);
                 for (int j = 0; j < program.Powers; j++)
@@ -167,8 +207,13 @@ internal static unsafe class GaussNewtonMatrix
                     {
                         for (int a = 0; a < k; a++)
                         {
-                            following[(a * k) + b] = T.MultiplyAdd(c[(a * k) + column], power[(row * k) + b], PairKernel<T>.Dot(kernel.Square + (a * k), current + b, k, k));
-                            following[(a * k) + b] = a == row ? following[(a * k) + b] + ColumnDot(c + column, power + b) : following[(a * k) + b];
+                            following[(a * k) + b] = T.MultiplyAdd(
+                                c[(a * k) + column],
+                                power[(row * k) + b],
+                                PairKernel<T>.Dot(kernel.Square + (a * k), current + b, k, k)
+                            );
+                            following[(a * k) + b] =
+                                a == row ? following[(a * k) + b] + ColumnDot(c + column, power + b) : following[(a * k) + b];
                         }
                     }
 

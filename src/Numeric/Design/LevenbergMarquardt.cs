@@ -6,15 +6,19 @@ namespace ZonalFusion.Numeric;
 /// </summary>
 internal sealed class LevenbergMarquardt(KernelProgram program, KernelSums precise, int unknowns)
 {
-    private readonly DenseMatrix matrix = new(unknowns, unknowns), factor = new(unknowns, unknowns);
+    private readonly DenseMatrix matrix = new(unknowns, unknowns),
+        factor = new(unknowns, unknowns);
 
-    public static int UnknownsOf(PointSet points) => points.Count * ((points.Rank * (points.Dim - points.Rank)) + (points.Roots is null ? 0 : 1));
+    public static int UnknownsOf(PointSet points) =>
+        points.Count * ((points.Rank * (points.Dim - points.Rank)) + (points.Roots is null ? 0 : 1));
 
     public PointSet Minimize(PointSet points, double target, StepBudget budget)
     {
         const int Window = 12;
-        double[] gradient = new double[points.Unknowns], next = new double[gradient.Length];
-        double gap = points.Evaluate(precise, gradient, default), damping = Math.Clamp(Math.Sqrt(Math.Abs(gap)), 1e-10, 1e-2);
+        double[] gradient = new double[points.Unknowns],
+            next = new double[gradient.Length];
+        double gap = points.Evaluate(precise, gradient, default),
+            damping = Math.Clamp(Math.Sqrt(Math.Abs(gap)), 1e-10, 1e-2);
         List<double> gaps = [];
 
         // Progress that slows to a halt means a local minimum.
@@ -52,17 +56,28 @@ internal sealed class LevenbergMarquardt(KernelProgram program, KernelSums preci
             }
         }
 
-        return points with { Gap = gap };
+        return points with
+        {
+            Gap = gap,
+        };
     }
 
     private (PointSet Moved, double PredictedGain) Step(PointSet points, double[] bases, double[] gradient, double shift)
     {
-        int dim = points.Dim, rank = points.Rank, block = unknowns / points.Count, moves = rank * (dim - rank);
+        int dim = points.Dim,
+            rank = points.Rank,
+            block = unknowns / points.Count,
+            moves = rank * (dim - rank);
         Span<double> Normal(int i) => bases.AsSpan(((i / block * dim) + rank + (i % block % (dim - rank))) * dim, dim);
         int Row(int i) => ((i / block * rank) + (i % block / (dim - rank))) * dim;
-        double[] slope = new double[unknowns], direction = new double[gradient.Length];
+        double[] slope = new double[unknowns],
+            direction = new double[gradient.Length];
         for (int i = 0; i < unknowns; i++)
-            slope[i] = (i % block < moves ? Blas.Dot(Normal(i), gradient.AsSpan(Row(i))) : gradient[points.Frames.Length + (i / block)]) / 2;
+        {
+            slope[i] =
+                (i % block < moves ? Blas.Dot(Normal(i), gradient.AsSpan(Row(i))) : gradient[points.Frames.Length + (i / block)]) / 2;
+        }
+
         double[] step = [.. slope];
         factor.SolveFactored(step);
         for (int i = 0; i < unknowns; i++)

@@ -11,8 +11,11 @@ internal static class QuasiNewton
     /// </summary>
     public static PointSet Minimize(PointSet points, KernelSums sums, double target, double noise, int maxSteps, StepBudget budget)
     {
-        double[] gradient = new double[points.Unknowns], next = new double[gradient.Length];
-        double gap = points.Evaluate(sums, gradient, default), slopePerGap = 0, least = double.PositiveInfinity;
+        double[] gradient = new double[points.Unknowns],
+            next = new double[gradient.Length];
+        double gap = points.Evaluate(sums, gradient, default),
+            slopePerGap = 0,
+            least = double.PositiveInfinity;
         var history = new List<(double[] Step, double[] Change, double Curvature)>();
         for (int step = 0, leastAt = 0; step < maxSteps; step++)
         {
@@ -25,7 +28,9 @@ internal static class QuasiNewton
                 break;
 
             double[] direction = Direction(gradient, history, points.Count);
-            double slope = Blas.Dot(gradient, direction), length = 1, nextGap = gap;
+            double slope = Blas.Dot(gradient, direction),
+                length = 1,
+                nextGap = gap;
             PointSet? moved = null;
             for (int trial = 0; trial < 12 && slope < 0 && moved is null; trial++)
             {
@@ -50,17 +55,26 @@ internal static class QuasiNewton
             (points, gap, gradient, next) = (moved, nextGap, next, gradient);
         }
 
-        return points with { Gap = Math.Max(gap, noise) };
+        return points with
+        {
+            Gap = Math.Max(gap, noise),
+        };
     }
 
     private static double[] Direction(double[] gradient, List<(double[] Step, double[] Change, double Curvature)> history, int count)
     {
-        double[] direction = [.. gradient], shares = new double[history.Count];
+        double[] direction = [.. gradient],
+            shares = new double[history.Count];
         for (int i = history.Count - 1; i >= 0; i--)
             Blas.AddScaled(-(shares[i] = Blas.Dot(history[i].Step, direction) / history[i].Curvature), history[i].Change, direction);
 
         // Without a history, no entry moves by more than a tenth, nor further than a flat kernel's curvature suggests.
-        Blas.Scale(history.Count > 0 ? history[^1].Curvature / Blas.Dot(history[^1].Change, history[^1].Change) : Math.Min(count, 0.1 / Blas.Largest(gradient)), direction);
+        Blas.Scale(
+            history.Count > 0
+                ? history[^1].Curvature / Blas.Dot(history[^1].Change, history[^1].Change)
+                : Math.Min(count, 0.1 / Blas.Largest(gradient)),
+            direction
+        );
         for (int i = 0; i < history.Count; i++)
             Blas.AddScaled(shares[i] - (Blas.Dot(history[i].Change, direction) / history[i].Curvature), history[i].Step, direction);
         Blas.Scale(-1, direction);

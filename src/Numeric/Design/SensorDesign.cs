@@ -12,15 +12,30 @@ public static class SensorDesign
     /// runs out or the call is cancelled, the result is the best set found with its true ε.
     /// </summary>
     public static DesignResult Optimize(
-        int order, int rank, int dim, DesignOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        int order,
+        int rank,
+        int dim,
+        DesignOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options = Checked(options);
         var problem = new CubatureProblem(order, rank, dim, options.Space, options.EqualWeights);
         var kernel = options.Space.GetKernel(order, rank, dim, cancellationToken);
-        var budget = new StepBudget(options.TimeLimit ?? (options.Smallest ? DefaultTime : null), options.MaxSteps, progress, cancellationToken) { ReportsTime = options.Smallest };
+        var budget = new StepBudget(
+            options.TimeLimit ?? (options.Smallest ? DefaultTime : null),
+            options.MaxSteps,
+            progress,
+            cancellationToken
+        )
+        {
+            ReportsTime = options.Smallest,
+        };
         var search = new CubatureSearch(problem, new Gaussian(options.Seed), budget);
         var patience = options.TimeLimit ?? DefaultTime;
-        var best = options.Smallest ? search.Smallest(options.Count ?? problem.Easy)
+        var best =
+            options.Smallest ? search.Smallest(options.Count ?? problem.Easy)
             : options.Count is { } count ? search.AtSize(count, patience, options.TimeLimit is null ? 5000 : int.MaxValue)
             : search.AnySize(problem.Easy, options.TimeLimit ?? TimeSpan.MaxValue);
 
@@ -38,30 +53,66 @@ public static class SensorDesign
 
     /// <summary>Moves the points and weights of a rounded cubature to full precision. Ids stay, and equal weights stay equal.</summary>
     public static DesignResult Polish(
-        SensorSet sensors, int order, DesignOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        SensorSet sensors,
+        int order,
+        DesignOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options = Checked(options);
         var (rank, dim) = (sensors.Rank, sensors.Dim);
-        var problem = new CubatureProblem(order, rank, dim, options.Space, options.EqualWeights || sensors.All(sensor => sensor.Weight == sensors[0].Weight));
+        var problem = new CubatureProblem(
+            order,
+            rank,
+            dim,
+            options.Space,
+            options.EqualWeights || sensors.All(sensor => sensor.Weight == sensors[0].Weight)
+        );
         var kernel = options.Space.GetKernel(order, rank, dim, cancellationToken);
         var budget = new StepBudget(options.TimeLimit, options.MaxSteps, progress, cancellationToken);
         bool complement = 2 * rank > dim;
-        var points = problem.Solve(problem.Start(complement ? Frame.Complements(sensors.Frames, rank, dim) : sensors.Frames, sensors.Weights()), budget, polishing: true);
+        var points = problem.Solve(
+            problem.Start(complement ? Frame.Complements(sensors.Frames, rank, dim) : sensors.Frames, sensors.Weights()),
+            budget,
+            polishing: true
+        );
         var polished = (complement ? points.Complements() : points).ToSensors();
-        return Measured(new SensorSet(polished.Zip(sensors, (moved, given) => moved.With(given.Id, moved.Weight))), kernel, options, budget.Interrupted);
+        return Measured(
+            new SensorSet(polished.Zip(sensors, (moved, given) => moved.With(given.Id, moved.Weight))),
+            kernel,
+            options,
+            budget.Interrupted
+        );
     }
 
     /// <summary>Random sensors with the signed weights that make them an exact cubature: a tenth more of them than the space has dimensions.</summary>
-    public static DesignResult Solve(int order, int rank, int dim, DesignOptions? options = null, CancellationToken cancellationToken = default)
+    public static DesignResult Solve(
+        int order,
+        int rank,
+        int dim,
+        DesignOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options = Checked(options);
         int conditions = CubatureProblem.CountConditions(order, rank, dim, options.Space, (Limits.DenseUnknowns - 8) * 10 / 11);
         int count = options.Count ?? conditions + (conditions / 10) + 8;
-        return Reweight(SensorSet.FromMatrices(rank, dim, new Gaussian(options.Seed).Frames(count, rank, dim)), order, options, cancellationToken);
+        return Reweight(
+            SensorSet.FromMatrices(rank, dim, new Gaussian(options.Seed).Frames(count, rank, dim)),
+            order,
+            options,
+            cancellationToken
+        );
     }
 
     /// <summary>The given sensors with the weights that make ε least.</summary>
-    public static DesignResult Reweight(SensorSet sensors, int order, DesignOptions? options = null, CancellationToken cancellationToken = default)
+    public static DesignResult Reweight(
+        SensorSet sensors,
+        int order,
+        DesignOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options = Checked(options);
         var (rank, dim) = (sensors.Rank, sensors.Dim);
@@ -80,7 +131,9 @@ public static class SensorDesign
         int smaller = Math.Min(rank, dim - rank);
         var flat = FlatKernel.Derive(order, smaller, dim, options.Space.MatrixRank, forPoints: false);
         var exact = With(flat, smaller == rank ? sensors.Matrices : Frame.Complements(sensors.Frames, rank, dim), smaller);
-        return exact.Epsilon <= Cubature.DefaultTolerance / 10 ? exact : new[] { exact, With(kernel, sensors.Matrices, rank) }.MinBy(result => result.Epsilon)!;
+        return exact.Epsilon <= Cubature.DefaultTolerance / 10
+            ? exact
+            : new[] { exact, With(kernel, sensors.Matrices, rank) }.MinBy(result => result.Epsilon)!;
     }
 
     /// <summary>
@@ -94,7 +147,12 @@ public static class SensorDesign
         PackedLayout.Require(dim, order);
 
         // A product of t linear forms vanishes on t·(d−1)/k subspaces, however many numbers they report.
-        double count = options.Count ?? Math.Max(Math.Ceiling(2 * PackedLayout.Count(dim, order) / PackedLayout.Count(rank, order)), 2.0 * order * ((dim - 1) / rank)) + 2;
+        double count =
+            options.Count
+            ?? Math.Max(
+                Math.Ceiling(2 * PackedLayout.Count(dim, order) / PackedLayout.Count(rank, order)),
+                2.0 * order * ((dim - 1) / rank)
+            ) + 2;
         SensorSet.RequireCount(count);
         return SensorSet.FromMatrices(rank, dim, new Gaussian(options.Seed).Frames((int)count, rank, dim));
     }
@@ -115,7 +173,8 @@ public static class SensorDesign
         return Catalogue.Find(order, rank, dim, options.EqualWeights) is { } sensors
             ? Measured(sensors, kernel, options, false)
             : throw new InputException(
-                $"the catalogue has no cubature of order {order} on G({rank},{dim}); it covers t <= {Catalogue.HighestOrder} and d <= {Catalogue.HighestDim}. Use --method optimize");
+                $"the catalogue has no cubature of order {order} on G({rank},{dim}); it covers t <= {Catalogue.HighestOrder} and d <= {Catalogue.HighestDim}. Use --method optimize"
+            );
     }
 
     private static DesignResult Measured(SensorSet sensors, Kernel kernel, DesignOptions options, bool interrupted) =>
@@ -126,6 +185,8 @@ public static class SensorDesign
         options ??= new DesignOptions();
         SensorSet.RequireCount(options.Count ?? 1);
         Cubature.RequireTolerance(options.Tolerance);
-        return options.TimeLimit <= TimeSpan.Zero || options.MaxSteps < 1 ? throw new InputException("a limit of time or steps must be positive") : options;
+        return options.TimeLimit <= TimeSpan.Zero || options.MaxSteps < 1
+            ? throw new InputException("a limit of time or steps must be positive")
+            : options;
     }
 }

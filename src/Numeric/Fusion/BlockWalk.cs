@@ -5,13 +5,14 @@ namespace ZonalFusion.Numeric;
 /// <summary>One thread's walk over the sorted indices i_1 ≤ … ≤ i_t for one block of sensors.</summary>
 internal abstract unsafe class BlockWalk
 {
-    public static BlockWalk Create(LaneMatrices matrices, PackedLayout low, PackedLayout high, int order) => matrices.Width switch
-    {
-        8 => new BlockWalk<Lanes512>(matrices, low, high, order),
-        4 => new BlockWalk<Lanes256>(matrices, low, high, order),
-        2 => new BlockWalk<Lanes128>(matrices, low, high, order),
-        _ => new BlockWalk<Lanes64>(matrices, low, high, order),
-    };
+    public static BlockWalk Create(LaneMatrices matrices, PackedLayout low, PackedLayout high, int order) =>
+        matrices.Width switch
+        {
+            8 => new BlockWalk<Lanes512>(matrices, low, high, order),
+            4 => new BlockWalk<Lanes256>(matrices, low, high, order),
+            2 => new BlockWalk<Lanes128>(matrices, low, high, order),
+            _ => new BlockWalk<Lanes64>(matrices, low, high, order),
+        };
 
     /// <summary>tensor += Σ_j weights[j]·lift_j(the moments at small + j·stride).</summary>
     public abstract void Lift(int block, double* small, int stride, double* weights, double* tensor);
@@ -29,15 +30,24 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
 {
     private const int Group = DotTile<T>.Rows;
     private readonly LaneMatrices matrices;
-    private readonly int order, rank, dim, vectors, stride, leaves;
-    private readonly int[] positions, lengths;
+    private readonly int order,
+        rank,
+        dim,
+        vectors,
+        stride,
+        leaves;
+    private readonly int[] positions,
+        lengths;
     private readonly AlignedBuffer<T>[] nodes;
     private readonly AlignedBuffer<int>[] raise;
     private readonly AlignedBuffer<double> entries;
 
     // For each queued leaf its part of the position and its i_(t−2); for each row its leaf, its position and its i_(t−1), or d if it is idle.
-    private readonly int[] leafPosition = new int[Group], leafIndex = new int[Group];
-    private readonly int[] rowLeaf = new int[Group], rowPosition = new int[Group], rowFirst = new int[Group];
+    private readonly int[] leafPosition = new int[Group],
+        leafIndex = new int[Group];
+    private readonly int[] rowLeaf = new int[Group],
+        rowPosition = new int[Group],
+        rowFirst = new int[Group];
     private int queued;
     private bool transposed;
     private T* columns;
@@ -49,7 +59,10 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
         (vectors, stride, positions) = (matrices.Vectors, matrices.ColumnStride, high.Positions(order));
 
         // Fewer leaves stay in the first cache, but their rows start at different columns, which wastes work in short ones.
-        leaves = order <= 2 ? 1 : rank > 1 && dim >= 16 ? 2 : Group;
+        leaves =
+            order <= 2 ? 1
+            : rank > 1 && dim >= 16 ? 2
+            : Group;
         (lengths, nodes, raise) = (new int[order + 1], new AlignedBuffer<T>[order + 1], new AlignedBuffer<int>[order]);
         for (int left = 1; left <= order; left++)
         {
@@ -85,7 +98,8 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
     {
         nodes[order].Clear();
         Walk(block, tensor, transpose: true);
-        int length = lengths[order], first = block * vectors * T.Count;
+        int length = lengths[order],
+            first = block * vectors * T.Count;
         for (int place = 0; place < Math.Min(vectors * T.Count, matrices.Count - first); place++)
         {
             double* source = (double*)nodes[order].Start + ((nint)(place / T.Count) * length * T.Count) + (place % T.Count);
@@ -125,8 +139,10 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
         T* parent = nodes[left].Start;
         for (int i = 0; i <= highest; i++)
         {
-            int here = position + positions[((left - 3) * dim) + i], first = left == order ? i : top;
-            T* child = left == 3 ? Leaf(queued) : nodes[left - 1].Start, z = columns + ((nint)i * stride);
+            int here = position + positions[((left - 3) * dim) + i],
+                first = left == order ? i : top;
+            T* child = left == 3 ? Leaf(queued) : nodes[left - 1].Start,
+                z = columns + ((nint)i * stride);
             if (transposed)
                 new Span<T>(child, lengths[left - 1] * vectors).Clear();
             else
@@ -147,7 +163,18 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
             int count = queued;
             Flush();
             for (int slot = 0; slot < count && transposed; slot++)
-                LiftStages<T>.Spread(parent, lengths[3], z - ((nint)(count - 1 - slot) * stride), rank, raise[2].Start, Leaf(slot), lengths[2], vectors);
+            {
+                LiftStages<T>.Spread(
+                    parent,
+                    lengths[3],
+                    z - ((nint)(count - 1 - slot) * stride),
+                    rank,
+                    raise[2].Start,
+                    Leaf(slot),
+                    lengths[2],
+                    vectors
+                );
+            }
         }
     }
 
@@ -161,7 +188,9 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
                 for (int index = c; index < c + step; index++, row++)
                 {
                     bool active = slot < queued && index >= leafIndex[slot] && index < dim;
-                    (rowLeaf[row], rowFirst[row], rowPosition[row]) = active ? (slot, index, leafPosition[slot] + positions[((order - 2) * dim) + index]) : (0, dim, 0);
+                    (rowLeaf[row], rowFirst[row], rowPosition[row]) = active
+                        ? (slot, index, leafPosition[slot] + positions[((order - 2) * dim) + index])
+                        : (0, dim, 0);
                 }
             }
 
@@ -176,7 +205,8 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
     private void Finish(int first)
     {
         T* rows = nodes[1].Start;
-        double* tile = entries.Start, origin = tensor + positions[(order - 1) * dim];
+        double* tile = entries.Start,
+            origin = tensor + positions[(order - 1) * dim];
         if (transposed)
         {
             for (int row = 0; row < Group; row++)
@@ -192,7 +222,9 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
         {
             if (rowFirst[row] == dim)
                 continue;
-            T* leaf = Leaf(rowLeaf[row]), z = columns + ((nint)rowFirst[row] * stride), w = rows + (row * stride);
+            T* leaf = Leaf(rowLeaf[row]),
+                z = columns + ((nint)rowFirst[row] * stride),
+                w = rows + (row * stride);
             if (transposed)
                 LiftStages<T>.SpreadMatrix(leaf, z, rank, w, vectors);
             else if (!LiftStages<T>.TryContractMatrix(leaf, z, rank, w, vectors))

@@ -24,9 +24,12 @@ internal sealed class ClosedFormula
         Enumerable.Range(0, (order / 2) + 1).Min(l => PairMoments.Eigenvalue(order - (2 * l), l, rank, dim).ToRational().ToDouble());
 
     /// <summary>The bound on the relative error in the Frobenius norm, given ε for the orders from 1.</summary>
-    public double ErrorBound(IReadOnlyList<double> epsilons) => domain == Domain.Euclidean
-        ? epsilons[order - 1] / SmallestEigenvalue
-        : coefficients.Select((c, i) => 2 * i < order ? Math.Abs(c) * Math.Pow(layout.Dim, i) * epsilons[order - (2 * i) - 1] : 0).Sum();
+    public double ErrorBound(IReadOnlyList<double> epsilons) =>
+        domain == Domain.Euclidean
+            ? epsilons[order - 1] / SmallestEigenvalue
+            : coefficients
+                .Select((c, i) => 2 * i < order ? Math.Abs(c) * Math.Pow(layout.Dim, i) * epsilons[order - (2 * i) - 1] : 0)
+                .Sum();
 
     /// <summary>
     /// Replaces this order of a series of lifted sums S by M = Σ_i c_i·Sym(δ^⊗i ⊗ S_i), where S_i is the i-fold trace of S, or on
@@ -47,7 +50,10 @@ internal sealed class ClosedFormula
         // Horner's scheme in |y|², on the forms.
         for (int s = order % 2; s <= order; s += 2)
         {
-            var form = s == order ? sum[..layout.Length(s)] : s == 0 ? scalar : scratch[layout.Part(s)];
+            var form =
+                s == order ? sum[..layout.Length(s)]
+                : s == 0 ? scalar
+                : scratch[layout.Part(s)];
             Blas.Multiply(form, layout.Multiplicity(s), form);
             Blas.Scale(coefficients[(order - s) / 2], form);
             if (s >= 2)

@@ -16,7 +16,9 @@ public sealed class Determination
         Plans = plans;
         DeterminedOrder = plans.TakeWhile(plan => plan.Solver is not null).Count();
         (Rank, Unknowns) = (plans[^1].Rank, system.High.Length(Order));
-        MissingSensors = plans.Select((plan, i) => (int)Math.Ceiling((double)(system.High.Length(i + 1) - plan.Rank) / system.Low.Length(i + 1))).Max();
+        MissingSensors = plans
+            .Select((plan, i) => (int)Math.Ceiling((double)(system.High.Length(i + 1) - plan.Rank) / system.Low.Length(i + 1)))
+            .Max();
         NoiseAmplification = plans.Max(plan => plan.Amplification);
     }
 
@@ -48,7 +50,12 @@ public sealed class Determination
 
     /// <summary>Tests sensors by a rank-revealing factorisation, or where that is too large by recovering a random tensor.</summary>
     /// <exception cref="InputException">The order is out of range, or the work would not fit into memory.</exception>
-    public static Determination Of(SensorSet sensors, int order, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static Determination Of(
+        SensorSet sensors,
+        int order,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var system = new FusionSystem(sensors, order, Symbolic.Domain.Euclidean, leastSquares: true, Cores.Count);
         return new(system, new Workspace(system), progress, cancellationToken);
@@ -59,7 +66,12 @@ public sealed class Determination
     {
         if (IsDetermined)
             return $"the sensors determine the moments up to order {Order}";
-        string determined = DeterminedOrder switch { 0 => "no order is", 1 => "only order 1 is", _ => $"only orders 1 to {DeterminedOrder} are" };
+        string determined = DeterminedOrder switch
+        {
+            0 => "no order is",
+            1 => "only order 1 is",
+            _ => $"only orders 1 to {DeterminedOrder} are",
+        };
         return $"the sensors do not determine the moments of order {Order} (rank {(Plans[^1].RankIsExact ? "" : "about ")}{Rank} of {Unknowns}): "
             + $"{determined} determined, and about {MissingSensors} more sensor{(MissingSensors == 1 ? " is" : "s are")} needed, at the least";
     }

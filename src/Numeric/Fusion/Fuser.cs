@@ -9,12 +9,24 @@ public sealed class Fuser
     /// <summary>Prepares all that depends on the sensors alone, which includes the test whether they determine the moments.</summary>
     /// <exception cref="InputException">The order is out of range, the weights add up to zero, or the work would not fit into memory.</exception>
     /// <exception cref="UndeterminedException">The method is <see cref="FusionMethod.Auto"/> and the sensors do not determine the moments.</exception>
-    public Fuser(SensorSet sensors, int order, FusionOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public Fuser(
+        SensorSet sensors,
+        int order,
+        FusionOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Options = options ?? new FusionOptions();
         if (Options.Threads < 1)
             throw new InputException($"the number of threads must be 1 or more, not {Options.Threads}");
-        System = new FusionSystem(sensors, order, Options.Domain, Options.Method == FusionMethod.Auto, Math.Min(Options.Threads ?? int.MaxValue, Cores.Count));
+        System = new FusionSystem(
+            sensors,
+            order,
+            Options.Domain,
+            Options.Method == FusionMethod.Auto,
+            Math.Min(Options.Threads ?? int.MaxValue, Cores.Count)
+        );
         probes = new(() => CubatureProbe.EstimateEpsilons(sensors, System.Weights, order));
         idle.Push(new Workspace(System));
         if (!System.LeastSquares)
@@ -46,8 +58,16 @@ public sealed class Fuser
     /// <exception cref="InputException">The weights add up to zero, a sensor has no samples, or the work would not fit into memory.</exception>
     /// <exception cref="UndeterminedException">The method is <see cref="FusionMethod.Auto"/> and the sensors do not determine the moments.</exception>
     public static FusionResult Fuse(
-        Measurements measurements, FusionOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        FusionReport.Create(new Fuser(measurements.Sensors, measurements.Order, options, progress, cancellationToken), measurements, cancellationToken);
+        Measurements measurements,
+        FusionOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        FusionReport.Create(
+            new Fuser(measurements.Sensors, measurements.Order, options, progress, cancellationToken),
+            measurements,
+            cancellationToken
+        );
 
     /// <summary>
     /// Fuses without allocating, once every thread has made its first call. Raw moments give raw moments and central ones give
@@ -58,28 +78,45 @@ public sealed class Fuser
     public double Fuse(ReadOnlySpan<double> measurements, Span<double> moments)
     {
         if (measurements.Length != MeasurementsLength || moments.Length != MomentsLength)
-            throw new InputException($"the measurements and moments must have the lengths {MeasurementsLength} and {MomentsLength}, not {measurements.Length} and {moments.Length}");
+        {
+            throw new InputException(
+                $"the measurements and moments must have the lengths {MeasurementsLength} and {MomentsLength}, not {measurements.Length} and {moments.Length}"
+            );
+        }
+
         return Run(measurements, moments, System.PositiveWeights, default, default).Residual;
     }
 
     /// <summary>Adds to <paramref name="misfits"/>, if there is room, each sensor's squared residuals relative to the measurements' size.</summary>
     internal (double Residual, int Steps, bool Converged) Run(
-        ReadOnlySpan<double> measurements, Span<double> moments, double[] weights, Span<double> misfits, CancellationToken cancellationToken)
+        ReadOnlySpan<double> measurements,
+        Span<double> moments,
+        double[] weights,
+        Span<double> misfits,
+        CancellationToken cancellationToken
+    )
     {
         Workspace? work;
         lock (idle)
             idle.TryPop(out work);
         work ??= new Workspace(System);
-        var outcome = System.LeastSquares ? Solve(work, measurements, moments, weights, misfits, cancellationToken) : ApplyFormula(work, measurements, moments);
+        var outcome = System.LeastSquares
+            ? Solve(work, measurements, moments, weights, misfits, cancellationToken)
+            : ApplyFormula(work, measurements, moments);
         lock (idle)
             idle.Push(work);
-        return double.IsFinite(Blas.Largest(moments)) ? outcome : throw new InputException("a measurement is not finite, or a moment is beyond the range of doubles");
+        return double.IsFinite(Blas.Largest(moments))
+            ? outcome
+            : throw new InputException("a measurement is not finite, or a moment is beyond the range of doubles");
     }
 
     private (double, int, bool) ApplyFormula(Workspace work, ReadOnlySpan<double> measurements, Span<double> moments)
     {
         for (int order = 1; order <= System.Order; order++)
-            work.Lifts[order - 1].Sum(measurements[System.Low.Offset(order)..], System.Low.SeriesLength, System.Weights, moments[System.High.Part(order)]);
+        {
+            work.Lifts[order - 1]
+                .Sum(measurements[System.Low.Offset(order)..], System.Low.SeriesLength, System.Weights, moments[System.High.Part(order)]);
+        }
 
         // From the top, since the sphere's formula reads the lower orders' sums.
         for (int order = System.Order; order >= 1; order--)
@@ -88,7 +125,13 @@ public sealed class Fuser
     }
 
     private (double, int, bool) Solve(
-        Workspace work, ReadOnlySpan<double> measurements, Span<double> moments, double[] weights, Span<double> misfits, CancellationToken cancellationToken)
+        Workspace work,
+        ReadOnlySpan<double> measurements,
+        Span<double> moments,
+        double[] weights,
+        Span<double> misfits,
+        CancellationToken cancellationToken
+    )
     {
         var (low, worst, mostSteps, converged) = (System.Low, 0.0, 0, true);
         bool ownWeights = weights == System.PositiveWeights;
@@ -99,17 +142,38 @@ public sealed class Fuser
             int length = low.Length(order);
             var residual = work.Residual.AsSpan(0, weights.Length * length);
             for (int j = 0; j < weights.Length; j++)
-                low.Transform(order, System.Sensors[j].Whitening, measurements[((j * low.SeriesLength) + low.Offset(order))..], residual[(j * length)..], work.Scratch);
+            {
+                low.Transform(
+                    order,
+                    System.Sensors[j].Whitening,
+                    measurements[((j * low.SeriesLength) + low.Offset(order))..],
+                    residual[(j * length)..],
+                    work.Scratch
+                );
+            }
+
             double scale = Blas.Normalizer(residual);
             Blas.Scale(scale, residual);
 
             // An odd order may vanish by symmetry, so its size is taken to be at least that which the spread implies.
             double size = Math.Max(Math.Sqrt(solver.SquaredNorm(residual, weights)) / scale, Math.Pow(spread, order));
             var tensor = moments[System.High.Part(order)];
-            var (steps, done) = solver.Solve(work, weights, OnCubature && ownWeights, (ownWeights ? OrderPlan.MostSteps : 500, LeastSquares.FullAccuracy), tensor, null, cancellationToken);
+            var (steps, done) = solver.Solve(
+                work,
+                weights,
+                OnCubature && ownWeights,
+                (ownWeights ? OrderPlan.MostSteps : 500, LeastSquares.FullAccuracy),
+                tensor,
+                null,
+                cancellationToken
+            );
             Blas.Scale(1 / scale, tensor);
             Blas.Scale(size > 0 ? 1 / (size * scale) : 0, residual);
-            (worst, mostSteps, converged) = (Math.Max(worst, Math.Sqrt(solver.SquaredNorm(residual, weights))), Math.Max(mostSteps, steps), converged && done);
+            (worst, mostSteps, converged) = (
+                Math.Max(worst, Math.Sqrt(solver.SquaredNorm(residual, weights))),
+                Math.Max(mostSteps, steps),
+                converged && done
+            );
             for (int j = 0; j < misfits.Length; j++)
                 misfits[j] += Blas.Dot(residual[(j * length)..], residual[(j * length)..], low.Multiplicity(order));
         }
@@ -122,7 +186,13 @@ public sealed class Fuser
     {
         double sum = 0;
         for (int j = 0; j < System.Sensors.Count; j++)
-            sum += System.PositiveWeights[j] * System.Sensors[j].Whitening[0] * Math.Sqrt(Math.Abs(measurements[(j * System.Low.SeriesLength) + System.Low.Offset(2)]));
+        {
+            sum +=
+                System.PositiveWeights[j]
+                * System.Sensors[j].Whitening[0]
+                * Math.Sqrt(Math.Abs(measurements[(j * System.Low.SeriesLength) + System.Low.Offset(2)]));
+        }
+
         return sum;
     }
 }

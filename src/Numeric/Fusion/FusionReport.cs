@@ -9,7 +9,9 @@ internal static class FusionReport
     {
         var (system, sensors) = (fuser.System, measurements.Sensors);
         bool raw = !system.LeastSquares && fuser.Options.Domain == Domain.Sphere;
-        double[] input = Flatten(measurements, raw), fused = new double[fuser.MomentsLength], misfits = new double[system.LeastSquares ? sensors.Count : 0];
+        double[] input = Flatten(measurements, raw),
+            fused = new double[fuser.MomentsLength],
+            misfits = new double[system.LeastSquares ? sensors.Count : 0];
         var (residual, steps, converged) = fuser.Run(input, fused, system.PositiveWeights, misfits, cancellationToken);
 
         double[] rounding = [.. Enumerable.Range(1, system.Order).Select(order => RelativeRounding(fuser, order))];
@@ -23,23 +25,35 @@ internal static class FusionReport
         if (!converged)
             warnings.Add($"the iteration has not converged in {steps} steps, so the result may be inaccurate");
         if (fuser.Determination?.NoiseAmplification is > 1e6 and var amplification)
-            warnings.Add($"the sensors barely determine the moments: they amplify noise {amplification:0.0e0} times, so about {Math.Log10(amplification):0} of 16 digits are lost");
+        {
+            warnings.Add(
+                $"the sensors barely determine the moments: they amplify noise {amplification:0.0e0} times, so about {Math.Log10(amplification):0} of 16 digits are lost"
+            );
+        }
 
         var (bound, estimated) = system.LeastSquares ? default : FormulaError(fuser, cancellationToken);
         if (bound is not null)
         {
-            warnings.Add($"the sensors are no cubature of order {system.Order}, so the formula is not exact: "
-                + $"{(estimated ? "an estimate of the bound on its relative error is" : "its relative error bound is")} {bound:0.00e0}; the method auto has no such error");
+            warnings.Add(
+                $"the sensors are no cubature of order {system.Order}, so the formula is not exact: "
+                    + $"{(estimated ? "an estimate of the bound on its relative error is" : "its relative error bound is")} {bound:0.00e0}; the method auto has no such error"
+            );
         }
 
         if (fuser.Options.Domain == Domain.Sphere && SphereDefect(moments) is var defect && defect > 1e-6)
             warnings.Add($"the result contradicts |X| = 1, by {defect:0.0e0}: the sphere domain needs samples of unit length");
         string[] outliers = [.. Outliers.Find(fuser, input, misfits, rounding.Max(), cancellationToken).Select(j => sensors[j].Id)];
         if (outliers.Length > 0)
-            warnings.Add($"{(outliers.Length == 1 ? "a sensor disagrees" : "sensors disagree")} with the rest: {SensorSet.Names(outliers)}");
+        {
+            warnings.Add(
+                $"{(outliers.Length == 1 ? "a sensor disagrees" : "sensors disagree")} with the rest: {SensorSet.Names(outliers)}"
+            );
+        }
 
-        var solver = !system.LeastSquares || fuser.OnCubature ? FusionSolver.Formula
-            : fuser.Determination!.Plans[^1].Solver!.IsDirect ? FusionSolver.Direct : FusionSolver.ConjugateGradients;
+        var solver =
+            !system.LeastSquares || fuser.OnCubature ? FusionSolver.Formula
+            : fuser.Determination!.Plans[^1].Solver!.IsDirect ? FusionSolver.Direct
+            : FusionSolver.ConjugateGradients;
         return new FusionResult(moments, solver)
         {
             Iterations = steps,
@@ -78,18 +92,28 @@ internal static class FusionReport
             // Central moments that were derived from raw ones bring noise of their own.
             double inherited = 0;
             for (int j = 0; j < sensors.Count; j++)
-                inherited += measurements.Moments[j].Noise is { } own ? Math.Abs(fuser.System.Weights[j]) * own[order - 1] * Math.Pow(Blas.Largest(sensors[j].Whitening), order) : 0;
-            noise[order - 1] = (rounding[order - 1] * Blas.Largest(fused.AsSpan(layout.Part(order)))) + (inherited * Amplification(fuser, order));
+            {
+                inherited += measurements.Moments[j].Noise is { } own
+                    ? Math.Abs(fuser.System.Weights[j]) * own[order - 1] * Math.Pow(Blas.Largest(sensors[j].Whitening), order)
+                    : 0;
+            }
+
+            noise[order - 1] =
+                (rounding[order - 1] * Blas.Largest(fused.AsSpan(layout.Part(order)))) + (inherited * Amplification(fuser, order));
         }
 
         double[] mean = fused[..layout.Dim];
         fused.AsSpan(0, layout.Dim).Clear();
         long? count = measurements.Moments[0].Count;
-        return new Moments(layout, mean, fused, measurements.Moments.All(moments => moments.Count == count) ? count : null) { Noise = noise };
+        return new Moments(layout, mean, fused, measurements.Moments.All(moments => moments.Count == count) ? count : null)
+        {
+            Noise = noise,
+        };
     }
 
     private static double Amplification(Fuser fuser, int order) =>
-        fuser.Determination?.Plans[order - 1].Amplification ?? fuser.System.Weights.Sum(Math.Abs) / Math.Sqrt(fuser.System.Formulas[order - 1].SmallestEigenvalue);
+        fuser.Determination?.Plans[order - 1].Amplification
+        ?? fuser.System.Weights.Sum(Math.Abs) / Math.Sqrt(fuser.System.Formulas[order - 1].SmallestEigenvalue);
 
     /// <summary>An estimate of the rounding error of an order, relative to its largest entry.</summary>
     private static double RelativeRounding(Fuser fuser, int order)
@@ -107,8 +131,12 @@ internal static class FusionReport
             return default;
         double fusion = sensors.Count * Lift.Operations(system.Order, sensors.Rank, sensors.Dim);
         bool estimated = system.Order > Limits.CubatureOrder || Cubature.Operations(sensors, system.Order) > Math.Max(1e10, 4 * fusion);
-        double[] epsilons = estimated ? fuser.Probes : Cubature.Epsilons(sensors, system.Order, CubatureSpace.Fusion, null, cancellationToken);
-        return epsilons.Max() <= Cubature.DefaultTolerance ? default : (system.Formulas.Max(formula => formula.ErrorBound(epsilons)), estimated);
+        double[] epsilons = estimated
+            ? fuser.Probes
+            : Cubature.Epsilons(sensors, system.Order, CubatureSpace.Fusion, null, cancellationToken);
+        return epsilons.Max() <= Cubature.DefaultTolerance
+            ? default
+            : (system.Formulas.Max(formula => formula.ErrorBound(epsilons)), estimated);
     }
 
     /// <summary>On the sphere the trace of each raw moment is the one two orders lower, and the mean lies in the ball.</summary>

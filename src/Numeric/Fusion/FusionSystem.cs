@@ -12,14 +12,31 @@ internal sealed class FusionSystem
         (Sensors, Order, LeastSquares) = (sensors, order, leastSquares);
         (Low, High) = (PackedLayout.For(sensors.Rank, order), PackedLayout.For(sensors.Dim, order));
         double measured = (double)sensors.Count * Low.SeriesLength;
-        Limits.RequireMemory(8 * ((High.SeriesLength * (12.0 + threads)) + (6 * measured)), $"fusing {sensors.Count} sensors at order {order} in dimension {sensors.Dim}");
+        Limits.RequireMemory(
+            8 * ((High.SeriesLength * (12.0 + threads)) + (6 * measured)),
+            $"fusing {sensors.Count} sensors at order {order} in dimension {sensors.Dim}"
+        );
         if (measured > Array.MaxLength)
-            throw new InputException($"the sensors' moments would need {Limits.Size(8 * measured)} of memory in one piece, which is more than .NET allows");
+        {
+            throw new InputException(
+                $"the sensors' moments would need {Limits.Size(8 * measured)} of memory in one piece, which is more than .NET allows"
+            );
+        }
+
         Weights = sensors.Weights();
         PositiveWeights = Array.ConvertAll(Weights, Math.Abs);
         Blas.Scale(1 / PositiveWeights.Sum(), PositiveWeights);
-        Matrices = new LaneMatrices(leastSquares ? sensors.Frames : LiftingMatrices(sensors), sensors.Rank, sensors.Dim, threads, Lanes.Width);
-        Formulas = [.. Enumerable.Range(1, order).Select(s => new ClosedFormula(High, sensors.Rank, s, leastSquares ? Domain.Euclidean : domain))];
+        Matrices = new LaneMatrices(
+            leastSquares ? sensors.Frames : LiftingMatrices(sensors),
+            sensors.Rank,
+            sensors.Dim,
+            threads,
+            Lanes.Width
+        );
+        Formulas =
+        [
+            .. Enumerable.Range(1, order).Select(s => new ClosedFormula(High, sensors.Rank, s, leastSquares ? Domain.Euclidean : domain)),
+        ];
     }
 
     public SensorSet Sensors { get; }
@@ -48,14 +65,21 @@ internal sealed class FusionSystem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] LiftingMatrices(SensorSet sensors)
     {
-        int rank = sensors.Rank, dim = sensors.Dim;
+        int rank = sensors.Rank,
+            dim = sensors.Dim;
         var matrices = new double[sensors.Count * rank * dim];
         for (int j = 0; j < sensors.Count; j++)
         {
             for (int a = 0; a < rank; a++)
             {
                 for (int b = a; b < rank; b++)
-                    Blas.AddScaled(sensors[j].Whitening[(b * rank) + a], sensors[j].Orthonormal.AsSpan(b * dim, dim), matrices.AsSpan(((j * rank) + a) * dim));
+                {
+                    Blas.AddScaled(
+                        sensors[j].Whitening[(b * rank) + a],
+                        sensors[j].Orthonormal.AsSpan(b * dim, dim),
+                        matrices.AsSpan(((j * rank) + a) * dim)
+                    );
+                }
             }
         }
 

@@ -16,7 +16,8 @@ internal sealed unsafe class LaneMatrices
         (Rank, Dim, Width, Count) = (rank, dim, lanes, matrices.Length / (rank * dim));
 
         // Four rows of the last stage stay in the first cache, and a block of matrices in the second.
-        int longest = Math.Max(2, Math.Clamp(50_000 / dim, 128, rank > 1 && dim >= 16 ? 384 : 512) / (rank * lanes)), total = (Count + lanes - 1) / lanes;
+        int longest = Math.Max(2, Math.Clamp(50_000 / dim, 128, rank > 1 && dim >= 16 ? 384 : 512) / (rank * lanes)),
+            total = (Count + lanes - 1) / lanes;
         Blocks = (total + longest - 1) / longest;
         Blocks = Blocks == 1 && (long)Count * dim < 1000 ? 1 : (Blocks + threads - 1) / threads * threads;
         Vectors = (((total + Blocks - 1) / Blocks) + 1) / 2 * 2;

@@ -16,17 +16,28 @@ internal sealed class LeastSquares(FusionSystem system, int order, TriangularFac
     /// <paramref name="lanczos"/> receives the step lengths and the ratios of successive gradients.
     /// </summary>
     public (int Steps, bool Converged) Solve(
-        Workspace work, ReadOnlySpan<double> weights, bool startFromFormula, (int Steps, double Tolerance) limit, Span<double> x,
-        List<(double Length, double Ratio)>? lanczos = null, CancellationToken cancellationToken = default)
+        Workspace work,
+        ReadOnlySpan<double> weights,
+        bool startFromFormula,
+        (int Steps, double Tolerance) limit,
+        Span<double> x,
+        List<(double Length, double Ratio)>? lanczos = null,
+        CancellationToken cancellationToken = default
+    )
     {
-        int unknowns = system.High.Length(order), length = system.Low.Length(order);
+        int unknowns = system.High.Length(order),
+            length = system.Low.Length(order);
         double[] multiplicity = system.High.Multiplicity(order);
-        Span<double> residual = work.Residual.AsSpan(0, weights.Length * length), image = work.Image.AsSpan(0, residual.Length);
-        Span<double> gradient = work.Gradient.AsSpan(0, unknowns), step = work.Step.AsSpan(0, unknowns), direction = work.Direction.AsSpan(0, unknowns);
+        Span<double> residual = work.Residual.AsSpan(0, weights.Length * length),
+            image = work.Image.AsSpan(0, residual.Length);
+        Span<double> gradient = work.Gradient.AsSpan(0, unknowns),
+            step = work.Step.AsSpan(0, unknowns),
+            direction = work.Direction.AsSpan(0, unknowns);
         var lift = work.Lifts[order - 1];
         double scale = Blas.Normalizer(residual);
         Blas.Scale(scale, residual);
-        double whole = SquaredNorm(residual, weights), previous = 0;
+        double whole = SquaredNorm(residual, weights),
+            previous = 0;
         x.Clear();
         direction.Clear();
         if (startFromFormula)
@@ -82,20 +93,29 @@ internal sealed class LeastSquares(FusionSystem system, int order, TriangularFac
     public static DenseMatrix Matrix(FusionSystem system, int order, CancellationToken cancellationToken)
     {
         var (low, rank, dim) = (system.Low, system.Sensors.Rank, system.Sensors.Dim);
-        double[] small = low.Multiplicity(order), large = system.High.Multiplicity(order);
+        double[] small = low.Multiplicity(order),
+            large = system.High.Multiplicity(order);
         var matrix = new DenseMatrix(large.Length, system.Sensors.Count * small.Length);
-        Cores.For(system.Sensors.Count, (long)matrix.Rows * matrix.Columns > 100_000, j =>
-        {
-            double[] frame = system.Sensors[j].Orthonormal, transposed = [.. Enumerable.Range(0, frame.Length).Select(i => frame[(i % rank * dim) + (i / rank)])];
-            double[] unit = new double[small.Length], lifted = new double[large.Length], scratch = new double[low.SeriesLength];
-            for (int beta = 0; beta < small.Length; unit[beta++] = 0)
+        Cores.For(
+            system.Sensors.Count,
+            (long)matrix.Rows * matrix.Columns > 100_000,
+            j =>
             {
-                unit[beta] = Math.Sqrt(system.PositiveWeights[j] / small[beta]);
-                low.Transform(order, transposed, unit, lifted, scratch);
-                for (int alpha = 0; alpha < large.Length; alpha++)
-                    matrix[alpha][(j * small.Length) + beta] = lifted[alpha] * Math.Sqrt(large[alpha]);
-            }
-        }, cancellationToken);
+                double[] frame = system.Sensors[j].Orthonormal,
+                    transposed = [.. Enumerable.Range(0, frame.Length).Select(i => frame[(i % rank * dim) + (i / rank)])];
+                double[] unit = new double[small.Length],
+                    lifted = new double[large.Length],
+                    scratch = new double[low.SeriesLength];
+                for (int beta = 0; beta < small.Length; unit[beta++] = 0)
+                {
+                    unit[beta] = Math.Sqrt(system.PositiveWeights[j] / small[beta]);
+                    low.Transform(order, transposed, unit, lifted, scratch);
+                    for (int alpha = 0; alpha < large.Length; alpha++)
+                        matrix[alpha][(j * small.Length) + beta] = lifted[alpha] * Math.Sqrt(large[alpha]);
+                }
+            },
+            cancellationToken
+        );
         return matrix;
     }
 

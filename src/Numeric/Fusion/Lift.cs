@@ -10,9 +10,12 @@ internal sealed unsafe class Lift : ReusableLoop
     private readonly LaneMatrices matrices;
     private readonly BlockWalk[] walks;
     private readonly AlignedBuffer<double>[] partial;
-    private readonly PackedLayout low, high;
+    private readonly PackedLayout low,
+        high;
     private readonly int order;
-    private double* small, weights, tensor;
+    private double* small,
+        weights,
+        tensor;
     private int stride;
 
     public Lift(LaneMatrices matrices, PackedLayout low, PackedLayout high, int order)
@@ -40,7 +43,11 @@ internal sealed unsafe class Lift : ReusableLoop
     {
         result = result[..high.Length(order)];
         result.Clear();
-        fixed (double* m = moments[..(((matrices.Count - 1) * momentStride) + low.Length(order))], w = sensorWeights[..matrices.Count], r = result)
+        fixed (
+            double* m = moments[..(((matrices.Count - 1) * momentStride) + low.Length(order))],
+                w = sensorWeights[..matrices.Count],
+                r = result
+        )
         {
             small = m;
             weights = w;
@@ -58,7 +65,10 @@ internal sealed unsafe class Lift : ReusableLoop
     {
         Blas.Multiply(packed, high.Multiplicity(order), scratch);
         stride = low.Length(order);
-        fixed (double* m = moments[..(matrices.Count * stride)], t = scratch)
+        fixed (
+            double* m = moments[..(matrices.Count * stride)],
+                t = scratch
+        )
         {
             small = m;
             weights = null;

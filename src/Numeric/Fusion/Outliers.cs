@@ -6,18 +6,29 @@ namespace ZonalFusion.Numeric;
 /// </summary>
 internal static class Outliers
 {
-    private const double Suspect = 3, Guilty = 10;
-    private const int Rounds = 12, FewSensors = 60;
+    private const double Suspect = 3,
+        Guilty = 10;
+    private const int Rounds = 12,
+        FewSensors = 60;
 
-    public static IEnumerable<int> Find(Fuser fuser, double[] input, double[] squaredMisfits, double rounding, CancellationToken cancellationToken)
+    public static IEnumerable<int> Find(
+        Fuser fuser,
+        double[] input,
+        double[] squaredMisfits,
+        double rounding,
+        CancellationToken cancellationToken
+    )
     {
-        double[] weights = [.. fuser.System.PositiveWeights], misfits = Array.ConvertAll(squaredMisfits, Math.Sqrt);
+        double[] weights = [.. fuser.System.PositiveWeights],
+            misfits = Array.ConvertAll(squaredMisfits, Math.Sqrt);
         double floor = Math.Max(1e-9, 100 * rounding);
-        List<int> suspects = [], named = [];
+        List<int> suspects = [],
+            named = [];
         for (int round = 0; round < Rounds && misfits.Length > 0; round++)
         {
             int[] kept = [.. Enumerable.Range(0, weights.Length).Where(j => weights[j] > 0).OrderByDescending(j => misfits[j])];
-            double worst = misfits[kept[0]], median = misfits[kept[kept.Length / 2]];
+            double worst = misfits[kept[0]],
+                median = misfits[kept[kept.Length / 2]];
 
             // The rest must have numbers to spare, or they fit anything.
             int spare = kept.Length - 1 - (fuser.System.High.Length(fuser.System.Order) / fuser.System.Low.Length(fuser.System.Order));

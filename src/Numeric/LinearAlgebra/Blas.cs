@@ -13,8 +13,10 @@ internal static class Blas
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        ReadOnlySpan<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(x), b = MemoryMarshal.Cast<double, Vector<double>>(y[..x.Length]);
-        Vector<double> even = default, odd = default;
+        ReadOnlySpan<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(x),
+            b = MemoryMarshal.Cast<double, Vector<double>>(y[..x.Length]);
+        Vector<double> even = default,
+            odd = default;
         int i = 0;
         for (; i + 1 < a.Length; i += 2)
             (even, odd) = (Vector.MultiplyAddEstimate(a[i], b[i], even), Vector.MultiplyAddEstimate(a[i + 1], b[i + 1], odd));

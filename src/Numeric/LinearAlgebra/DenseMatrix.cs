@@ -6,7 +6,9 @@ namespace ZonalFusion.Numeric;
 /// <summary>A matrix by rows, padded for the vector code. As a factor it is lower triangular.</summary>
 internal sealed unsafe class DenseMatrix
 {
-    private const int Panel = 96, Depth = 768, RowGroup = 32;
+    private const int Panel = 96,
+        Depth = 768,
+        RowGroup = 32;
     private readonly AlignedBuffer<double> cells;
 
     public DenseMatrix(int rows, int columns)
@@ -57,7 +59,12 @@ internal sealed unsafe class DenseMatrix
             }
 
             int panel = first;
-            Cores.For((Rows - end + RowGroup - 1) / RowGroup, Rows - end > 300, group => SolvePanel(panel, end + (group * RowGroup)), cancellationToken);
+            Cores.For(
+                (Rows - end + RowGroup - 1) / RowGroup,
+                Rows - end > 300,
+                group => SolvePanel(panel, end + (group * RowGroup)),
+                cancellationToken
+            );
         }
 
         return true;
@@ -82,18 +89,32 @@ internal sealed unsafe class DenseMatrix
     {
         for (int from = 0; from < length; from += Depth)
         {
-            int start = from, depth = Math.Min(Depth, length - from);
-            Cores.For((Rows - first + RowGroup - 1) / RowGroup, (long)(Rows - first) * depth > 40_000, group =>
-            {
-                int row = first + (group * RowGroup);
-                switch (Lanes.Width)
+            int start = from,
+                depth = Math.Min(Depth, length - from);
+            Cores.For(
+                (Rows - first + RowGroup - 1) / RowGroup,
+                (long)(Rows - first) * depth > 40_000,
+                group =>
                 {
-                    case 8: AddProducts<Lanes512>(source, row, first, start, depth, sign); break;
-                    case 4: AddProducts<Lanes256>(source, row, first, start, depth, sign); break;
-                    case 2: AddProducts<Lanes128>(source, row, first, start, depth, sign); break;
-                    default: AddProducts<Lanes64>(source, row, first, start, depth, sign); break;
-                }
-            }, cancellationToken);
+                    int row = first + (group * RowGroup);
+                    switch (Lanes.Width)
+                    {
+                        case 8:
+                            AddProducts<Lanes512>(source, row, first, start, depth, sign);
+                            break;
+                        case 4:
+                            AddProducts<Lanes256>(source, row, first, start, depth, sign);
+                            break;
+                        case 2:
+                            AddProducts<Lanes128>(source, row, first, start, depth, sign);
+                            break;
+                        default:
+                            AddProducts<Lanes64>(source, row, first, start, depth, sign);
+                            break;
+                    }
+                },
+                cancellationToken
+            );
         }
     }
 
@@ -110,7 +131,15 @@ internal sealed unsafe class DenseMatrix
             for (int j = firstColumn; j < end; j += DotTile<T>.Columns)
             {
                 int columns = Math.Min(DotTile<T>.Columns, end - j);
-                DotTile<T>.Compute((T*)(from + (i * stride)), stride / T.Count, (T*)(from + (j * stride)), stride / T.Count, depth / T.Count, columns, tile);
+                DotTile<T>.Compute(
+                    (T*)(from + (i * stride)),
+                    stride / T.Count,
+                    (T*)(from + (j * stride)),
+                    stride / T.Count,
+                    depth / T.Count,
+                    columns,
+                    tile
+                );
                 for (int r = 0; r < Math.Min(DotTile<T>.Rows, Rows - i); r++)
                 {
                     double* target = cells.Start + ((nint)(i + r) * Stride) + j;
@@ -127,7 +156,8 @@ internal sealed unsafe class DenseMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolvePanel(int first, int firstRow)
     {
-        int rows = Math.Min(RowGroup, Rows - firstRow), lanes = Vector<double>.Count;
+        int rows = Math.Min(RowGroup, Rows - firstRow),
+            lanes = Vector<double>.Count;
         double* turned = stackalloc double[Panel * RowGroup];
         double* block = cells.Start + ((nint)firstRow * Stride) + first;
         for (int r = 0; r < rows; r++)
@@ -147,7 +177,12 @@ internal sealed unsafe class DenseMatrix
                 {
                     var known = (Vector<double>*)(turned + (p * RowGroup) + r);
                     var factor = new Vector<double>(triangle[p]);
-                    (s0, s1, s2, s3) = (s0 - (known[0] * factor), s1 - (known[1] * factor), s2 - (known[2] * factor), s3 - (known[3] * factor));
+                    (s0, s1, s2, s3) = (
+                        s0 - (known[0] * factor),
+                        s1 - (known[1] * factor),
+                        s2 - (known[2] * factor),
+                        s3 - (known[3] * factor)
+                    );
                 }
 
                 double inverse = 1 / triangle[j];

@@ -10,7 +10,8 @@ internal static class Frame
         inverse.Clear();
         for (int a = 0; a < rank; a++)
         {
-            Span<double> row = rows.Slice(a * dim, dim), mix = inverse.IsEmpty ? default : inverse.Slice(a * rank, rank);
+            Span<double> row = rows.Slice(a * dim, dim),
+                mix = inverse.IsEmpty ? default : inverse.Slice(a * rank, rank);
             double scale = Blas.Normalizer(row);
             Blas.Scale(scale, row);
             if (!mix.IsEmpty)
@@ -40,29 +41,33 @@ internal static class Frame
     public static DoubleDouble[] Precise(double[] matrices, int rank, int dim)
     {
         var frames = new DoubleDouble[matrices.Length];
-        Cores.For(matrices.Length / (rank * dim), matrices.Length > 20_000, sensor =>
-        {
-            var rows = frames.AsSpan(sensor * rank * dim, rank * dim);
-            for (int a = 0; a < rank; a++)
+        Cores.For(
+            matrices.Length / (rank * dim),
+            matrices.Length > 20_000,
+            sensor =>
             {
-                var row = rows.Slice(a * dim, dim);
-                var given = matrices.AsSpan(((sensor * rank) + a) * dim, dim);
-                double scale = Blas.Normalizer(given);
-                for (int i = 0; i < dim; i++)
-                    row[i] = given[i] * scale;
-                for (int pass = 0; pass < 2 * a; pass++)
+                var rows = frames.AsSpan(sensor * rank * dim, rank * dim);
+                for (int a = 0; a < rank; a++)
                 {
-                    var earlier = rows.Slice(pass % a * dim, dim);
-                    var overlap = DoubleDouble.Dot(earlier, row);
+                    var row = rows.Slice(a * dim, dim);
+                    var given = matrices.AsSpan(((sensor * rank) + a) * dim, dim);
+                    double scale = Blas.Normalizer(given);
                     for (int i = 0; i < dim; i++)
-                        row[i] -= overlap * earlier[i];
-                }
+                        row[i] = given[i] * scale;
+                    for (int pass = 0; pass < 2 * a; pass++)
+                    {
+                        var earlier = rows.Slice(pass % a * dim, dim);
+                        var overlap = DoubleDouble.Dot(earlier, row);
+                        for (int i = 0; i < dim; i++)
+                            row[i] -= overlap * earlier[i];
+                    }
 
-                var inverse = 1 / DoubleDouble.Sqrt(DoubleDouble.Dot(row, row));
-                foreach (ref var entry in row)
-                    entry *= inverse;
+                    var inverse = 1 / DoubleDouble.Sqrt(DoubleDouble.Dot(row, row));
+                    foreach (ref var entry in row)
+                        entry *= inverse;
+                }
             }
-        });
+        );
         return frames;
     }
 

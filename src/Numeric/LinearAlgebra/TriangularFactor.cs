@@ -18,7 +18,8 @@ internal sealed class TriangularFactor(DenseMatrix lower, int[] pivots, int rank
         int rank = 0;
         for (; rank < Math.Min(a.Rows, a.Columns); rank++)
         {
-            int step = rank, best = Enumerable.Range(step, a.Rows - step).MaxBy(i => squares[pivots[i]]);
+            int step = rank,
+                best = Enumerable.Range(step, a.Rows - step).MaxBy(i => squares[pivots[i]]);
             (pivots[step], pivots[best]) = (pivots[best], pivots[step]);
             if (squares[pivots[step]] <= floor)
                 break;
@@ -27,16 +28,21 @@ internal sealed class TriangularFactor(DenseMatrix lower, int[] pivots, int rank
             double diagonal = -Math.CopySign(Math.Sqrt(squares[pivots[step]]), mirror[0]);
             mirror[0] -= diagonal;
             double scale = 1 / (diagonal * mirror[0]);
-            Cores.For((a.Rows - step + Group - 2) / Group, (long)(a.Rows - step) * mirror.Length > 100_000, group =>
-            {
-                var reflector = a[pivots[step]][step..];
-                for (int i = step + 1 + (group * Group); i < Math.Min(a.Rows, step + 1 + ((group + 1) * Group)); i++)
+            Cores.For(
+                (a.Rows - step + Group - 2) / Group,
+                (long)(a.Rows - step) * mirror.Length > 100_000,
+                group =>
                 {
-                    var row = a[pivots[i]][step..];
-                    Blas.AddScaled(scale * Blas.Dot(reflector, row), reflector, row);
-                    squares[pivots[i]] = Blas.Dot(row[1..], row[1..]);
-                }
-            }, cancellationToken);
+                    var reflector = a[pivots[step]][step..];
+                    for (int i = step + 1 + (group * Group); i < Math.Min(a.Rows, step + 1 + ((group + 1) * Group)); i++)
+                    {
+                        var row = a[pivots[i]][step..];
+                        Blas.AddScaled(scale * Blas.Dot(reflector, row), reflector, row);
+                        squares[pivots[i]] = Blas.Dot(row[1..], row[1..]);
+                    }
+                },
+                cancellationToken
+            );
             mirror[0] = diagonal;
         }
 
@@ -55,7 +61,12 @@ internal sealed class TriangularFactor(DenseMatrix lower, int[] pivots, int rank
         var lower = new DenseMatrix(gram.Rows, gram.Rows);
         double shift = relativeShift * Enumerable.Range(0, gram.Rows).Max(i => gram[i][i]);
         while (!lower.TryCholesky(gram, shift, cancellationToken))
-            shift = shift is > 0 and < 1e300 ? shift * 100 : throw new InvalidOperationException("The Gram matrix is not positive semidefinite.");
+        {
+            shift = shift is > 0 and < 1e300
+                ? shift * 100
+                : throw new InvalidOperationException("The Gram matrix is not positive semidefinite.");
+        }
+
         return new(lower, [.. Enumerable.Range(0, gram.Rows)], gram.Rows);
     }
 

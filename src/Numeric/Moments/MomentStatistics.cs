@@ -12,10 +12,12 @@ public static class MomentStatistics
     public static Vector<double> MeanVector(this Moments moments) => Vector<double>.Build.Dense(moments.Mean.ToArray());
 
     /// <summary>The covariance matrix, which divides by the sample count.</summary>
-    public static Matrix<double> Covariance(this Moments moments) => Matrix<double>.Build.Dense(moments.Dim, moments.Dim, moments.Central(2).ToFullArray());
+    public static Matrix<double> Covariance(this Moments moments) =>
+        Matrix<double>.Build.Dense(moments.Dim, moments.Dim, moments.Central(2).ToFullArray());
 
     /// <summary>The correlation matrix.</summary>
-    public static Matrix<double> Correlation(this Moments moments) => Matrix<double>.Build.Dense(moments.Dim, moments.Dim, moments.CorrelationByRows());
+    public static Matrix<double> Correlation(this Moments moments) =>
+        Matrix<double>.Build.Dense(moments.Dim, moments.Dim, moments.CorrelationByRows());
 
     /// <summary>m3/m2^(3/2) of a coordinate, counted from 0.</summary>
     public static double Skewness(this Moments moments, int coordinate) => moments.Standardized(coordinate, 3);
@@ -41,9 +43,17 @@ public static class MomentStatistics
         if (moments.Whitening() is not { } whitening)
             return double.NaN;
         var (layout, dim) = (moments.Layout, moments.Dim);
-        double[] identity = new double[layout.Length(2)], precision = new double[identity.Length], square = new double[fourth.Length];
+        double[] identity = new double[layout.Length(2)],
+            precision = new double[identity.Length],
+            square = new double[fourth.Length];
         layout.AddTimesSquaredNorm(2, [1], identity);
-        layout.Transform(2, [.. Enumerable.Range(0, dim * dim).Select(i => whitening[(i % dim * dim) + (i / dim)])], identity, precision, new double[dim]);
+        layout.Transform(
+            2,
+            [.. Enumerable.Range(0, dim * dim).Select(i => whitening[(i % dim * dim) + (i / dim)])],
+            identity,
+            precision,
+            new double[dim]
+        );
         layout.AddProduct(1, 2, precision, 2, precision, square);
         return Blas.Dot(square, fourth, layout.Multiplicity(4));
     }
@@ -60,7 +70,16 @@ public static class MomentStatistics
         {
             cumulants[s] = moments.Central(s).Packed.ToArray();
             for (int j = 2; j <= s - 2; j++)
-                moments.Layout.AddProduct(-PackedLayout.Count(s - j + 1, j - 1), j, cumulants[j], s - j, moments.Central(s - j).Packed, cumulants[s]);
+            {
+                moments.Layout.AddProduct(
+                    -PackedLayout.Count(s - j + 1, j - 1),
+                    j,
+                    cumulants[j],
+                    s - j,
+                    moments.Central(s - j).Packed,
+                    cumulants[s]
+                );
+            }
         }
 
         return new(moments.Layout, order, cumulants[order]);
@@ -79,7 +98,9 @@ public static class MomentStatistics
     {
         if (direction.Length != moments.Dim)
             throw new InputException($"the direction must have {moments.Dim} entries, not {direction.Length}");
-        double[] central = new double[moments.Order], noise = new double[moments.Order], scratch = new double[moments.Layout.SeriesLength];
+        double[] central = new double[moments.Order],
+            noise = new double[moments.Order],
+            scratch = new double[moments.Layout.SeriesLength];
         double length = Math.Sqrt(Blas.Dot(direction, direction));
         for (int s = 2; s <= moments.Order; s++)
         {
@@ -99,7 +120,10 @@ public static class MomentStatistics
     public static IReadOnlyList<int> NoisyCoordinates(this Moments moments, int order)
     {
         double noise = moments.Noise?[moments.Central(order).Order - 1] ?? 0;
-        double Size(int i) => order > 1 ? Math.Pow(moments.Deviation(i), order) : double.MaxNumber(Math.Abs(moments.Mean[i]), moments.Order > 1 ? moments.Deviation(i) : 0);
+        double Size(int i) =>
+            order > 1
+                ? Math.Pow(moments.Deviation(i), order)
+                : double.MaxNumber(Math.Abs(moments.Mean[i]), moments.Order > 1 ? moments.Deviation(i) : 0);
         return [.. Enumerable.Range(0, noise > 0 ? moments.Dim : 0).Where(i => !(noise <= 1e-6 * Size(i)))];
     }
 
@@ -108,13 +132,16 @@ public static class MomentStatistics
     {
         var noisy = Enumerable.Range(1, moments.Order).Select(moments.NoisyCoordinates).ToList();
         string[] names = [.. noisy.SelectMany(coordinates => coordinates).Distinct().Order().Select(moments.NameOf)];
-        return names.Length == 0 ? null : $"from order {noisy.FindIndex(coordinates => coordinates.Count > 0) + 1} on, the figures of {SensorSet.Names(names)} are rounding noise "
-            + "(fewer than 6 good digits): errors are relative to the largest moment, so give the coordinates similar spreads, and fuse central moments";
+        return names.Length == 0
+            ? null
+            : $"from order {noisy.FindIndex(coordinates => coordinates.Count > 0) + 1} on, the figures of {SensorSet.Names(names)} are rounding noise "
+                + "(fewer than 6 good digits): errors are relative to the largest moment, so give the coordinates similar spreads, and fuse central moments";
     }
 
     internal static double[] CorrelationByRows(this Moments moments)
     {
-        double[] matrix = moments.Central(2).ToFullArray(), deviations = [.. Enumerable.Range(0, moments.Dim).Select(moments.Deviation)];
+        double[] matrix = moments.Central(2).ToFullArray(),
+            deviations = [.. Enumerable.Range(0, moments.Dim).Select(moments.Deviation)];
         for (int i = 0; i < matrix.Length; i++)
         {
             var (row, column) = Math.DivRem(i, moments.Dim);
@@ -125,24 +152,35 @@ public static class MomentStatistics
     }
 
     private static double Deviation(this Moments moments, int coordinate) =>
-        moments.Central(2)[coordinate, coordinate] is var variance && variance > (moments.Noise?[1] ?? 0) ? Math.Sqrt(variance) : double.NaN;
+        moments.Central(2)[coordinate, coordinate] is var variance && variance > (moments.Noise?[1] ?? 0)
+            ? Math.Sqrt(variance)
+            : double.NaN;
 
     // Below 1e-290 the moment itself has begun to underflow.
     private static double Standardized(this Moments moments, int coordinate, int order) =>
-        moments.Central(order)[[.. Enumerable.Repeat(coordinate, order)]] / (Math.Pow(moments.Deviation(coordinate), order) is > 1e-290 and var scale ? scale : double.NaN);
+        moments.Central(order)[[.. Enumerable.Repeat(coordinate, order)]]
+        / (Math.Pow(moments.Deviation(coordinate), order) is > 1e-290 and var scale ? scale : double.NaN);
 
     /// <summary>W with W·Σ·Wᵀ = I, by rows, or null if Σ is singular as far as rounding lets one tell.</summary>
     private static double[]? Whitening(this Moments moments)
     {
         int dim = moments.Dim;
-        double[] correlation = moments.CorrelationByRows(), whitening = new double[dim * dim], column = new double[dim];
+        double[] correlation = moments.CorrelationByRows(),
+            whitening = new double[dim * dim],
+            column = new double[dim];
         var factor = new DenseMatrix(dim, dim);
         for (int i = 0; i < dim; i++)
             correlation.AsSpan(i * dim, dim).CopyTo(factor[i]);
 
         // Whitening divides fourth moments by the fourth power of a pivot.
-        if (!factor.TryCholesky(factor, 0) || Enumerable.Range(0, dim).Any(i => factor[i][i] < 1e-3 || Math.Pow(moments.Deviation(i), 4) < 1e-290))
+        if (
+            !factor.TryCholesky(factor, 0)
+            || Enumerable.Range(0, dim).Any(i => factor[i][i] < 1e-3 || Math.Pow(moments.Deviation(i), 4) < 1e-290)
+        )
+        {
             return null;
+        }
+
         for (int j = 0; j < dim; j++)
         {
             Array.Clear(column);
@@ -159,7 +197,12 @@ public static class MomentStatistics
     {
         int[] counts = exponents.ToArray();
         if (counts.Length > moments.Dim || counts.Any(count => count < 0) || counts.Sum(count => (long)count) > moments.Order)
-            throw new InputException($"a multi-index has at most {moments.Dim} exponents, none negative, that add up to at most the order {moments.Order}");
+        {
+            throw new InputException(
+                $"a multi-index has at most {moments.Dim} exponents, none negative, that add up to at most the order {moments.Order}"
+            );
+        }
+
         return [.. counts.SelectMany((count, coordinate) => Enumerable.Repeat(coordinate, count))];
     }
 }

@@ -3,7 +3,8 @@ namespace ZonalFusion.Numeric;
 /// <summary>The moments of the orders 1 to t of a random vector. They divide by the sample count. Immutable.</summary>
 public sealed class Moments
 {
-    private readonly double[] mean, central;
+    private readonly double[] mean,
+        central;
     private double[]? raw;
 
     internal Moments(PackedLayout layout, double[] mean, double[] central, long? count, double[]? raw = null)
@@ -72,14 +73,24 @@ public sealed class Moments
     /// <summary>The same moments with names for their coordinates.</summary>
     /// <exception cref="InputException">There is not one name for each coordinate.</exception>
     public Moments WithColumns(IReadOnlyList<string>? columns) =>
-        new(Layout, mean, central, Count, raw) { MeanRemainder = MeanRemainder, Noise = Noise, Columns = FittingColumns(columns, Dim) };
+        new(Layout, mean, central, Count, raw)
+        {
+            MeanRemainder = MeanRemainder,
+            Noise = Noise,
+            Columns = FittingColumns(columns, Dim),
+        };
 
     /// <summary>The moments of both sets of samples together.</summary>
     /// <exception cref="InputException">The sizes differ, or a count is unknown.</exception>
     public Moments Merge(Moments other)
     {
         if (other.Dim != Dim || other.Order != Order)
-            throw new InputException($"moments of order {Order} in dimension {Dim} cannot be pooled with those of order {other.Order} in dimension {other.Dim}");
+        {
+            throw new InputException(
+                $"moments of order {Order} in dimension {Dim} cannot be pooled with those of order {other.Order} in dimension {other.Dim}"
+            );
+        }
+
         if (Count is not { } own || other.Count is not { } others)
             throw new InputException("pooling samples needs the count of each part");
         if (own == 0 || others == 0)
@@ -87,19 +98,22 @@ public sealed class Moments
         if (own > long.MaxValue - others)
             throw new InputException($"the counts add up to more than {long.MaxValue}");
 
-        double share = (double)others / (own + others), ownShare = (double)own / (own + others);
+        double share = (double)others / (own + others),
+            ownShare = (double)own / (own + others);
         double[] gap = [.. Enumerable.Range(0, Dim).Select(i => (other.PreciseMean(i) - PreciseMean(i)).High)];
         double[] pooled = Shifted(Layout, central, [.. gap.Select(step => -share * step)]);
         Blas.Scale(ownShare, pooled);
         Blas.AddScaled(share, Shifted(Layout, other.central, [.. gap.Select(step => ownShare * step)]), pooled);
         pooled.AsSpan(0, Dim).Clear();
         var noise = Noise is null || other.Noise is null ? Noise ?? other.Noise : [.. Noise.Zip(other.Noise, Math.Max)];
-        return About(Layout, [.. gap.Select((step, i) => PreciseMean(i) + (share * step))], pooled, own + others, noise).WithColumns(Columns ?? other.Columns);
+        return About(Layout, [.. gap.Select((step, i) => PreciseMean(i) + (share * step))], pooled, own + others, noise)
+            .WithColumns(Columns ?? other.Columns);
     }
 
     internal static Moments FromRaw(PackedLayout layout, double[] raw, long? count, double relativeNoise)
     {
-        double[] mean = raw[..layout.Dim], central = Shifted(layout, raw, [.. mean.Select(value => -value)]);
+        double[] mean = raw[..layout.Dim],
+            central = Shifted(layout, raw, [.. mean.Select(value => -value)]);
         double[] noise = [.. Enumerable.Range(1, layout.Order).Select(s => relativeNoise * s * Blas.Largest(raw.AsSpan(layout.Part(s))))];
         return new(layout, mean, central, count, raw) { Noise = noise };
     }
@@ -114,7 +128,11 @@ public sealed class Moments
     }
 
     internal static Moments About(PackedLayout layout, DoubleDouble[] mean, double[] central, long? count, double[]? noise = null) =>
-        new(layout, Array.ConvertAll(mean, value => value.High), central, count) { MeanRemainder = Array.ConvertAll(mean, value => value.Low), Noise = noise };
+        new(layout, Array.ConvertAll(mean, value => value.High), central, count)
+        {
+            MeanRemainder = Array.ConvertAll(mean, value => value.Low),
+            Noise = noise,
+        };
 
     internal static double[] Shifted(PackedLayout layout, ReadOnlySpan<double> series, ReadOnlySpan<double> shift)
     {
@@ -124,7 +142,9 @@ public sealed class Moments
     }
 
     internal static string[]? FittingColumns(IReadOnlyList<string>? columns, int dim) =>
-        columns is null ? null : columns.Count == dim ? [.. columns] : throw new InputException($"there are {columns.Count} column names for {dim} coordinates");
+        columns is null ? null
+        : columns.Count == dim ? [.. columns]
+        : throw new InputException($"there are {columns.Count} column names for {dim} coordinates");
 
     /// <summary>A coordinate's name, or else X1, X2 and so on.</summary>
     internal string NameOf(int coordinate) => Columns?[coordinate] is { Length: > 0 } name ? name : $"X{coordinate + 1}";
@@ -137,13 +157,15 @@ public sealed class Moments
             : throw new InputException($"the orders 1 to {order} in dimension {dim} have {layout.SeriesLength} moments, not {length}");
     }
 
-    private static double[] RequireFinite(double[] values) => double.IsFinite(Blas.Largest(values))
-        ? values
-        : throw new InputException("a moment is beyond the range of doubles or is not a number; rescale the data or lower the order");
+    private static double[] RequireFinite(double[] values) =>
+        double.IsFinite(Blas.Largest(values))
+            ? values
+            : throw new InputException("a moment is beyond the range of doubles or is not a number; rescale the data or lower the order");
 
     private DoubleDouble PreciseMean(int i) => new(mean[i], MeanRemainder?[i] ?? 0);
 
-    private Range Part(int order) => order >= 1 && order <= Order
-        ? Layout.Part(order)
-        : throw new InputException($"this needs moments of order {order}, but they go from 1 to {Order}");
+    private Range Part(int order) =>
+        order >= 1 && order <= Order
+            ? Layout.Part(order)
+            : throw new InputException($"this needs moments of order {order}, but they go from 1 to {Order}");
 }

@@ -5,13 +5,14 @@ namespace ZonalFusion.Numeric;
 /// <summary>Sums the monomials of projected samples, with the samples side by side in vectors. One instance serves one thread.</summary>
 internal abstract unsafe class PowerSums
 {
-    public static PowerSums Create(PackedLayout layout, int dim, int tile) => Lanes.Width switch
-    {
-        8 => new PowerSums<Lanes512>(layout, dim, tile),
-        4 => new PowerSums<Lanes256>(layout, dim, tile),
-        2 => new PowerSums<Lanes128>(layout, dim, tile),
-        _ => new PowerSums<Lanes64>(layout, dim, tile),
-    };
+    public static PowerSums Create(PackedLayout layout, int dim, int tile) =>
+        Lanes.Width switch
+        {
+            8 => new PowerSums<Lanes512>(layout, dim, tile),
+            4 => new PowerSums<Lanes256>(layout, dim, tile),
+            2 => new PowerSums<Lanes128>(layout, dim, tile),
+            _ => new PowerSums<Lanes64>(layout, dim, tile),
+        };
 
     /// <summary>series += Σ (matrix·x)^⊗s over a tile, which holds its samples coordinate by coordinate. No matrix is the identity.</summary>
     public abstract void Add(double* samples, ReadOnlySpan<double> matrix, Span<double> series);
@@ -21,7 +22,8 @@ internal sealed unsafe class PowerSums<T> : PowerSums
     where T : unmanaged, ILanes<T>
 {
     private readonly PackedLayout layout;
-    private readonly int dim, vectors;
+    private readonly int dim,
+        vectors;
 
     // A row of ones, then a row for each monomial up to half the order, and three rows that tiles may read past the end.
     private readonly AlignedBuffer<T> rows;
@@ -40,8 +42,11 @@ internal sealed unsafe class PowerSums<T> : PowerSums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(double* samples, ReadOnlySpan<double> matrix, Span<double> series)
     {
-        int rank = layout.Dim, half = (layout.Order + 1) / 2, length = vectors;
-        T* first = rows.Start + length, next = first + (rank * length);
+        int rank = layout.Dim,
+            half = (layout.Order + 1) / 2,
+            length = vectors;
+        T* first = rows.Start + length,
+            next = first + (rank * length);
         if (matrix.IsEmpty)
             new Span<T>(samples, rank * length).CopyTo(new Span<T>(first, rank * length));
         for (int a = 0; a < matrix.Length / dim; a++)
@@ -50,7 +55,8 @@ internal sealed unsafe class PowerSums<T> : PowerSums
         {
             for (int a = lastIndex[parent]; a < rank; a++, next += length)
             {
-                T* left = rows.Start + ((nint)parent * length), right = first + (a * length);
+                T* left = rows.Start + ((nint)parent * length),
+                    right = first + (a * length);
                 for (int v = 0; v < length; v++)
                     next[v] = left[v] * right[v];
             }
@@ -60,7 +66,9 @@ internal sealed unsafe class PowerSums<T> : PowerSums
         double* tile = stackalloc double[DotTile<T>.Rows];
         for (int order = 1, at = 0; order <= layout.Order; order++)
         {
-            int head = order / 2, tail = order - head, end = 1 + layout.Offset(tail + 1);
+            int head = order / 2,
+                tail = order - head,
+                end = 1 + layout.Offset(tail + 1);
             int[] positions = layout.Positions(tail);
             for (int row = head == 0 ? 0 : 1 + layout.Offset(head); row <= layout.Offset(head + 1); row++)
             {
@@ -82,7 +90,10 @@ internal sealed unsafe class PowerSums<T> : PowerSums
     {
         for (int v = 0, length = vectors; v < length; v += 4)
         {
-            T s0 = default, s1 = default, s2 = default, s3 = default;
+            T s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default;
             T* x = samples + v;
             foreach (double entry in row)
             {

@@ -8,9 +8,12 @@ namespace ZonalFusion.Numeric;
 /// </summary>
 internal sealed unsafe class SampleStream
 {
-    private readonly double[] matrices, pending, center;
+    private readonly double[] matrices,
+        pending,
+        center;
     private readonly AlignedBuffer<double> tiles;
-    private readonly int dim, tile;
+    private readonly int dim,
+        tile;
     private readonly ImageSums images;
 
     // Many sensors in few dimensions have more moments than the samples themselves, so those are summed and projected at the end.
@@ -21,7 +24,9 @@ internal sealed unsafe class SampleStream
     /// <summary>The images are the k × d <paramref name="matrices"/>, or the samples themselves if there are none.</summary>
     public SampleStream(int dim, int rank, int order, double[] matrices)
     {
-        const int FirstCache = 40_000, ChunkEntries = 1 << 17, MostSharedMoments = 200_000;
+        const int FirstCache = 40_000,
+            ChunkEntries = 1 << 17,
+            MostSharedMoments = 200_000;
         var layout = PackedLayout.For(rank, order);
         (this.dim, this.matrices) = (dim, matrices);
         tile = Math.Clamp(FirstCache / 8 / (layout.Offset(((order + 1) / 2) + 1) + 1) / 32 * 32, 128, 512);
@@ -41,7 +46,12 @@ internal sealed unsafe class SampleStream
         if (samples.Length % dim != 0)
             throw new InputException($"samples of {dim} coordinates cannot make {samples.Length} numbers");
         if (FirstNotFinite(samples) is >= 0 and var bad)
-            throw new InputException($"sample {Count + (bad / dim) + 1}, coordinate {(bad % dim) + 1}: {samples[bad]} is not a finite number");
+        {
+            throw new InputException(
+                $"sample {Count + (bad / dim) + 1}, coordinate {(bad % dim) + 1}: {samples[bad]} is not a finite number"
+            );
+        }
+
         while (!samples.IsEmpty)
         {
             int taken = Math.Min(samples.Length, pending.Length - waiting);
@@ -60,16 +70,25 @@ internal sealed unsafe class SampleStream
             Project(whole.Value.Sums[0], whole.Value.Count);
         var (layout, precise) = (images.Layout, Array.ConvertAll(center, value => (DoubleDouble)value));
         var result = new Moments[images.Sums.Length];
-        Cores.For(result.Length, result.Length > 100, image =>
-        {
-            double[] series = Array.ConvertAll(images.Sums[image], sum => sum / Math.Max(1, absorbed)), rest = series[..layout.Dim];
-            double[] central = Moments.Shifted(layout, series, Array.ConvertAll(rest, value => -value));
-            central.AsSpan(0, layout.Dim).Clear();
-            DoubleDouble Center(int a) => matrices.Length == 0
-                ? center[a]
-                : DoubleDouble.Dot(Array.ConvertAll(images.Matrix(image).Slice(a * dim, dim).ToArray(), value => (DoubleDouble)value), precise);
-            result[image] = Moments.About(layout, [.. rest.Select((value, a) => Center(a) + value)], central, absorbed);
-        });
+        Cores.For(
+            result.Length,
+            result.Length > 100,
+            image =>
+            {
+                double[] series = Array.ConvertAll(images.Sums[image], sum => sum / Math.Max(1, absorbed)),
+                    rest = series[..layout.Dim];
+                double[] central = Moments.Shifted(layout, series, Array.ConvertAll(rest, value => -value));
+                central.AsSpan(0, layout.Dim).Clear();
+                DoubleDouble Center(int a) =>
+                    matrices.Length == 0
+                        ? center[a]
+                        : DoubleDouble.Dot(
+                            Array.ConvertAll(images.Matrix(image).Slice(a * dim, dim).ToArray(), value => (DoubleDouble)value),
+                            precise
+                        );
+                result[image] = Moments.About(layout, [.. rest.Select((value, a) => Center(a) + value)], central, absorbed);
+            }
+        );
         return result;
     }
 
@@ -123,9 +142,16 @@ internal sealed unsafe class SampleStream
         const double MostCancellation = 200;
         var (layout, series) = (sums.Layout, sums.Sums[0]);
         int even = layout.Order / 2 * 2;
-        double[] second = new SymmetricTensor(layout, 2, series.AsMemory(layout.Part(2))).ToFullArray(), squares = new double[dim];
+        double[] second = new SymmetricTensor(layout, 2, series.AsMemory(layout.Part(2))).ToFullArray(),
+            squares = new double[dim];
         for (int c = 0; c < dim; c++)
-            squares[c] = Math.Pow(series[layout.Offset(even) + layout.PositionOf([.. Enumerable.Repeat(c, even)])] / sums.Count, 2.0 / even);
+        {
+            squares[c] = Math.Pow(
+                series[layout.Offset(even) + layout.PositionOf([.. Enumerable.Repeat(c, even)])] / sums.Count,
+                2.0 / even
+            );
+        }
+
         for (int at = 0; at < matrices.Length; at += dim)
         {
             var row = matrices.AsSpan(at, dim);

@@ -13,7 +13,10 @@ public sealed class Measurements
         for (int i = 0; i < sensors.Count; i++)
         {
             if (Moments[i].Dim != sensors.Rank || Moments[i].Order != Order)
-                throw sensors[i].Error($"its moments have dimension {Moments[i].Dim} and order {Moments[i].Order}, not {sensors.Rank} and {Order}");
+            {
+                throw sensors[i]
+                    .Error($"its moments have dimension {Moments[i].Dim} and order {Moments[i].Order}, not {sensors.Rank} and {Order}");
+            }
         }
     }
 
@@ -51,7 +54,12 @@ public sealed class Measurements
                 throw new InputException($"{Name(index)} has {Shape(part)}, but {Name(0)} has {Shape(first)}");
             columns = columns.Names is null ? (part.Columns, index) : columns;
             if (part.Columns is not null && !part.Columns.SequenceEqual(columns.Names!))
-                throw new InputException($"{Name(index)} has the columns {SensorSet.Names(part.Columns)}, but {Name(columns.Part)} has {SensorSet.Names(columns.Names!)}");
+            {
+                throw new InputException(
+                    $"{Name(index)} has the columns {SensorSet.Names(part.Columns)}, but {Name(columns.Part)} has {SensorSet.Names(columns.Names!)}"
+                );
+            }
+
             sameList &= part.Sensors.Select(sensor => sensor.Id).SequenceEqual(first.Sensors.Select(sensor => sensor.Id));
             foreach (var (sensor, moments) in part.Sensors.Zip(part.Moments))
             {
@@ -72,7 +80,15 @@ public sealed class Measurements
         // Numbered ids sort by their numbers.
         var all = pooled.Values.ToList();
         if (!sameList)
-            all = [.. all.OrderBy(e => e.Sensor.Id.TrimEnd([.. "0123456789"]), StringComparer.Ordinal).ThenBy(e => e.Sensor.Id.Length).ThenBy(e => e.Sensor.Id, StringComparer.Ordinal)];
+        {
+            all =
+            [
+                .. all.OrderBy(e => e.Sensor.Id.TrimEnd([.. "0123456789"]), StringComparer.Ordinal)
+                    .ThenBy(e => e.Sensor.Id.Length)
+                    .ThenBy(e => e.Sensor.Id, StringComparer.Ordinal),
+            ];
+        }
+
         return new(new SensorSet(all.Select(entry => entry.Sensor)), all.Select(entry => entry.Moments), columns.Names);
     }
 }

@@ -28,7 +28,11 @@ public sealed class Sensor
                 mixing += Math.Abs(Whitening[(a * rank) + b]) * Blas.Largest(matrix.Slice(b * dim, dim));
             Condition = Math.Max(Condition, mixing);
             if (!(Condition < WorstCondition))
-                throw Error($"its matrix does not have full rank: row {a + 1} is {(Blas.Largest(matrix.Slice(a * dim, dim)) == 0 ? "zero" : "a combination of the rows before it")}");
+            {
+                throw Error(
+                    $"its matrix does not have full rank: row {a + 1} is {(Blas.Largest(matrix.Slice(a * dim, dim)) == 0 ? "zero" : "a combination of the rows before it")}"
+                );
+            }
         }
     }
 

@@ -50,11 +50,25 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
         Limits.RequireGrassmannian(rank, dim);
         int count = (int)(matrices.Length / ((long)rank * dim));
         if ((long)count * rank * dim != matrices.Length || (!weights.IsEmpty && weights.Length != count))
-            throw new InputException($"{matrices.Length} numbers and {weights.Length} weights make no whole number of sensors of {rank} x {dim}");
+        {
+            throw new InputException(
+                $"{matrices.Length} numbers and {weights.Length} weights make no whole number of sensors of {rank} x {dim}"
+            );
+        }
+
         RequireCount(count);
         var sensors = new Sensor[count];
         for (int i = 0; i < count; i++)
-            sensors[i] = new Sensor((i + 1).ToString(CultureInfo.InvariantCulture), rank, dim, matrices.Slice(i * rank * dim, rank * dim), weights.IsEmpty ? 1.0 / count : weights[i]);
+        {
+            sensors[i] = new Sensor(
+                (i + 1).ToString(CultureInfo.InvariantCulture),
+                rank,
+                dim,
+                matrices.Slice(i * rank * dim, rank * dim),
+                weights.IsEmpty ? 1.0 / count : weights[i]
+            );
+        }
+
         return new(sensors);
     }
 
@@ -89,7 +103,8 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
 
     internal double[] Weights() => Array.ConvertAll(PreciseWeights(), weight => weight.High);
 
-    internal SensorSet WithIdPrefix(string prefix) => prefix.Length == 0 ? this : new(sensors.Select(sensor => sensor.With(prefix + sensor.Id, sensor.Weight)));
+    internal SensorSet WithIdPrefix(string prefix) =>
+        prefix.Length == 0 ? this : new(sensors.Select(sensor => sensor.With(prefix + sensor.Id, sensor.Weight)));
 
     /// <summary>Names the sensors whose nearly dependent rows cost more than six digits at this order, or is null.</summary>
     internal string? ConditionWarning(int order)

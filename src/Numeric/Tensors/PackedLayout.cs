@@ -10,7 +10,8 @@ internal sealed class PackedLayout
 {
     private static readonly ConcurrentDictionary<(int, int), WeakReference<PackedLayout>> Cache = new();
     private readonly int[] offsets;
-    private readonly int[]?[] raise, positions;
+    private readonly int[]?[] raise,
+        positions;
     private readonly double[]?[] multiplicity;
 
     private PackedLayout(int dim, int order)
@@ -53,7 +54,8 @@ internal sealed class PackedLayout
             throw new InputException($"the dimension must be from 1 to {Limits.Dimension}, not {dim}");
 
         // Raw and central moments, working copies and index tables.
-        double entries = Count(dim + 1, order) - 1, bytes = entries * (64 + (4 * order));
+        double entries = Count(dim + 1, order) - 1,
+            bytes = entries * (64 + (4 * order));
         string what = $"the {entries:G6} moments up to order {order} in dimension {dim}";
         Limits.RequireMemory(bytes, what);
         if (entries > Limits.TensorEntries || Count(dim, order - 1) * dim > Array.MaxLength)
@@ -102,8 +104,7 @@ internal sealed class PackedLayout
         do
         {
             yield return (int[])index.Clone();
-        }
-        while (Advance(index, Dim));
+        } while (Advance(index, Dim));
     }
 
     // The combinatorial number system counts the indices that come after a given one.
@@ -117,7 +118,9 @@ internal sealed class PackedLayout
 
     private int[] BuildRaise(int order)
     {
-        int[] table = new int[Length(order) * Dim], terms = Positions(order + 1), index = new int[order];
+        int[] table = new int[Length(order) * Dim],
+            terms = Positions(order + 1),
+            index = new int[order];
         for (int at = 0; at < table.Length; Advance(index, Dim))
         {
             int others = 0;

@@ -6,7 +6,8 @@ public sealed class SymmetricTensor
     private readonly PackedLayout layout;
     private readonly ReadOnlyMemory<double> entries;
 
-    internal SymmetricTensor(PackedLayout layout, int order, ReadOnlyMemory<double> entries) => (this.layout, Order, this.entries) = (layout, order, entries);
+    internal SymmetricTensor(PackedLayout layout, int order, ReadOnlyMemory<double> entries) =>
+        (this.layout, Order, this.entries) = (layout, order, entries);
 
     /// <summary>The range d of each index.</summary>
     public int Dim => layout.Dim;
@@ -42,7 +43,12 @@ public sealed class SymmetricTensor
     {
         double count = Math.Pow(Dim, Order);
         if (count > Limits.TensorEntries)
-            throw new InputException($"the full tensor of order {Order} would need {Limits.Size(8 * count)}; the limit is {Limits.TensorEntries} entries");
+        {
+            throw new InputException(
+                $"the full tensor of order {Order} would need {Limits.Size(8 * count)}; the limit is {Limits.TensorEntries} entries"
+            );
+        }
+
         Limits.RequireMemory(8 * count, $"the full tensor of order {Order}");
         var full = new double[(int)count];
         int next = 0;

@@ -11,7 +11,8 @@ internal static class TensorAlgebra
     /// <summary>Contracts two indices of a tensor of this order.</summary>
     public static void Trace(this PackedLayout layout, int order, ReadOnlySpan<double> tensor, Span<double> result)
     {
-        int[] first = layout.Raise(order - 2), second = layout.Raise(order - 1);
+        int[] first = layout.Raise(order - 2),
+            second = layout.Raise(order - 1);
         for (int beta = 0, dim = layout.Dim; beta < layout.Length(order - 2); beta++)
         {
             double sum = 0;
@@ -24,7 +25,8 @@ internal static class TensorAlgebra
     /// <summary>form += |y|²·lower, for a form of this order.</summary>
     public static void AddTimesSquaredNorm(this PackedLayout layout, int order, ReadOnlySpan<double> lower, Span<double> form)
     {
-        int[] first = layout.Raise(order - 2), second = layout.Raise(order - 1);
+        int[] first = layout.Raise(order - 2),
+            second = layout.Raise(order - 1);
         for (int beta = 0, dim = layout.Dim; beta < layout.Length(order - 2); beta++)
         {
             for (int c = 0; c < dim; c++)
@@ -46,7 +48,8 @@ internal static class TensorAlgebra
             for (int j = 1; j <= order; j++)
             {
                 binomial = binomial * (order - j + 1) / j;
-                Span<double> form = scratch[layout.Part(j)], own = series[layout.Part(j)];
+                Span<double> form = scratch[layout.Part(j)],
+                    own = series[layout.Part(j)];
                 double[] multiplicity = layout.Multiplicity(j);
                 int[] raise = layout.Raise(j - 1);
                 for (int i = 0; i < form.Length; i++)
@@ -66,9 +69,18 @@ internal static class TensorAlgebra
 
     /// <summary>result += factor·Sym(left ⊗ right).</summary>
     public static void AddProduct(
-        this PackedLayout layout, double factor, int leftOrder, ReadOnlySpan<double> left, int rightOrder, ReadOnlySpan<double> right, Span<double> result)
+        this PackedLayout layout,
+        double factor,
+        int leftOrder,
+        ReadOnlySpan<double> left,
+        int rightOrder,
+        ReadOnlySpan<double> right,
+        Span<double> result
+    )
     {
-        double[] leftCounts = layout.Multiplicity(leftOrder), rightCounts = layout.Multiplicity(rightOrder), counts = layout.Multiplicity(leftOrder + rightOrder);
+        double[] leftCounts = layout.Multiplicity(leftOrder),
+            rightCounts = layout.Multiplicity(rightOrder),
+            counts = layout.Multiplicity(leftOrder + rightOrder);
         int[] index = new int[rightOrder];
         int[][] raise = [.. Enumerable.Range(leftOrder, rightOrder).Select(layout.Raise)];
         for (int j = 0; j < right.Length; j++, PackedLayout.Advance(index, layout.Dim))
@@ -85,14 +97,28 @@ internal static class TensorAlgebra
 
     /// <summary>Applies a matrix with d columns, stored by rows, to every index. The scratch has a series' length.</summary>
     public static void Transform(
-        this PackedLayout layout, int order, ReadOnlySpan<double> matrix, ReadOnlySpan<double> tensor, Span<double> result, Span<double> scratch) =>
-        Convert(layout, order, matrix, tensor, result, scratch);
+        this PackedLayout layout,
+        int order,
+        ReadOnlySpan<double> matrix,
+        ReadOnlySpan<double> tensor,
+        Span<double> result,
+        Span<double> scratch
+    ) => Convert(layout, order, matrix, tensor, result, scratch);
 
     // Converts one index for each row in turn, and the others by that row and the later ones. Returns the entries written.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Convert(PackedLayout layout, int order, ReadOnlySpan<double> rows, ReadOnlySpan<double> tensor, Span<double> result, Span<double> scratch)
+    private static int Convert(
+        PackedLayout layout,
+        int order,
+        ReadOnlySpan<double> rows,
+        ReadOnlySpan<double> tensor,
+        Span<double> result,
+        Span<double> scratch
+    )
     {
-        int dim = layout.Dim, written = 0, length = layout.Length(order - 1);
+        int dim = layout.Dim,
+            written = 0,
+            length = layout.Length(order - 1);
         int[] raise = layout.Raise(order - 1);
         for (; !rows.IsEmpty; rows = rows[dim..])
         {

@@ -13,7 +13,12 @@ internal sealed unsafe class AlignedBuffer<T>
     {
         long doubles = ((length * sizeof(T)) + (2 * CacheLine)) / sizeof(double);
         if (doubles > Array.MaxLength)
-            throw new InputException($"the work would need {Limits.Size(8.0 * doubles)} of memory in one piece, which is more than .NET allows");
+        {
+            throw new InputException(
+                $"the work would need {Limits.Size(8.0 * doubles)} of memory in one piece, which is more than .NET allows"
+            );
+        }
+
         storage = GC.AllocateArray<double>((int)doubles, pinned: true);
         Start = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + CacheLine - 1) & -CacheLine);
         Length = (int)length;

@@ -23,12 +23,24 @@ internal static unsafe class DotTile<T>
     {
         switch (columns)
         {
-            case 1: Compute<One>(a, strideA, b, strideB, length, tile); break;
-            case 2: Compute<Two>(a, strideA, b, strideB, length, tile); break;
-            case 3: Compute<Three>(a, strideA, b, strideB, length, tile); break;
-            case 4: Compute<Four>(a, strideA, b, strideB, length, tile); break;
-            case 5: Compute<Five>(a, strideA, b, strideB, length, tile); break;
-            default: Compute<Six>(a, strideA, b, strideB, length, tile); break;
+            case 1:
+                Compute<One>(a, strideA, b, strideB, length, tile);
+                break;
+            case 2:
+                Compute<Two>(a, strideA, b, strideB, length, tile);
+                break;
+            case 3:
+                Compute<Three>(a, strideA, b, strideB, length, tile);
+                break;
+            case 4:
+                Compute<Four>(a, strideA, b, strideB, length, tile);
+                break;
+            case 5:
+                Compute<Five>(a, strideA, b, strideB, length, tile);
+                break;
+            default:
+                Compute<Six>(a, strideA, b, strideB, length, tile);
+                break;
         }
     }
 
@@ -37,16 +49,39 @@ internal static unsafe class DotTile<T>
     private static void Compute<TColumns>(T* a, nint strideA, T* b, nint strideB, nint length, double* tile)
         where TColumns : struct, IColumns
     {
-        T s00 = default, s01 = default, s02 = default, s03 = default;
-        T s10 = default, s11 = default, s12 = default, s13 = default;
-        T s20 = default, s21 = default, s22 = default, s23 = default;
-        T s30 = default, s31 = default, s32 = default, s33 = default;
-        T s40 = default, s41 = default, s42 = default, s43 = default;
-        T s50 = default, s51 = default, s52 = default, s53 = default;
-        T* a2 = a + (2 * strideA), b2 = b + (2 * strideB), b4 = b + (4 * strideB);
+        T s00 = default,
+            s01 = default,
+            s02 = default,
+            s03 = default;
+        T s10 = default,
+            s11 = default,
+            s12 = default,
+            s13 = default;
+        T s20 = default,
+            s21 = default,
+            s22 = default,
+            s23 = default;
+        T s30 = default,
+            s31 = default,
+            s32 = default,
+            s33 = default;
+        T s40 = default,
+            s41 = default,
+            s42 = default,
+            s43 = default;
+        T s50 = default,
+            s51 = default,
+            s52 = default,
+            s53 = default;
+        T* a2 = a + (2 * strideA),
+            b2 = b + (2 * strideB),
+            b4 = b + (4 * strideB);
         for (T* end = a + length; a < end; a++, a2++, b++, b2++, b4++)
         {
-            T x0 = *a, x1 = a[strideA], x2 = *a2, x3 = a2[strideA];
+            T x0 = *a,
+                x1 = a[strideA],
+                x2 = *a2,
+                x3 = a2[strideA];
             Add(*b, x0, x1, x2, x3, ref s00, ref s01, ref s02, ref s03);
             if (TColumns.Count > 1)
                 Add(b[strideB], x0, x1, x2, x3, ref s10, ref s11, ref s12, ref s13);
@@ -85,15 +120,33 @@ internal static unsafe class DotTile<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store(double* column, T s0, T s1, T s2, T s3) => T.Sums(s0, s1, s2, s3).Store(column);
 
-    private struct One : IColumns { public static int Count => 1; }
+    private struct One : IColumns
+    {
+        public static int Count => 1;
+    }
 
-    private struct Two : IColumns { public static int Count => 2; }
+    private struct Two : IColumns
+    {
+        public static int Count => 2;
+    }
 
-    private struct Three : IColumns { public static int Count => 3; }
+    private struct Three : IColumns
+    {
+        public static int Count => 3;
+    }
 
-    private struct Four : IColumns { public static int Count => 4; }
+    private struct Four : IColumns
+    {
+        public static int Count => 4;
+    }
 
-    private struct Five : IColumns { public static int Count => 5; }
+    private struct Five : IColumns
+    {
+        public static int Count => 5;
+    }
 
-    private struct Six : IColumns { public static int Count => 6; }
+    private struct Six : IColumns
+    {
+        public static int Count => 6;
+    }
 }

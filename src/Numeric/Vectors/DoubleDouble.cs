@@ -22,7 +22,9 @@ internal readonly record struct DoubleDouble(double High, double Low)
 
     public static DoubleDouble operator /(DoubleDouble a, DoubleDouble b)
     {
-        DoubleDouble first = a.High / b.High, rest = a - (first * b), second = rest.High / b.High;
+        DoubleDouble first = a.High / b.High,
+            rest = a - (first * b),
+            second = rest.High / b.High;
         return first + second + ((rest - (second * b)).High / b.High);
     }
 
@@ -32,7 +34,8 @@ internal readonly record struct DoubleDouble(double High, double Low)
         return root + ((a - (root * root)) / (2 * root.High));
     }
 
-    public static DoubleDouble From(Rational value) => value.ToDouble() is var high ? new(high, (value - Exact.FromDouble(high)).ToDouble()) : default;
+    public static DoubleDouble From(Rational value) =>
+        value.ToDouble() is var high ? new(high, (value - Exact.FromDouble(high)).ToDouble()) : default;
 
     public static DoubleDouble Dot(ReadOnlySpan<DoubleDouble> a, ReadOnlySpan<DoubleDouble> b)
     {

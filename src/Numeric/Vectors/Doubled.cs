@@ -6,7 +6,8 @@ namespace ZonalFusion.Numeric;
 internal readonly struct Doubled<T>(T high, T low) : IReals<Doubled<T>>
     where T : unmanaged, ILanes<T>
 {
-    public readonly T High = high, Low = low;
+    public readonly T High = high,
+        Low = low;
 
     public static int Count => T.Count;
 
@@ -41,7 +42,8 @@ internal readonly struct Doubled<T>(T high, T low) : IReals<Doubled<T>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Doubled<T> Sum(T a, T b, T low)
     {
-        T sum = a + b, part = sum - a;
+        T sum = a + b,
+            part = sum - a;
         return Normalized(sum, low + (a - (sum - part) + (b - part)));
     }
 

@@ -38,7 +38,11 @@ internal interface ILanes<T> : IReals<T>
 internal static class Lanes
 {
     /// <summary>The number of doubles in the widest vector that the processor runs natively.</summary>
-    public static int Width { get; } = Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+    public static int Width { get; } =
+        Vector512.IsHardwareAccelerated ? 8
+        : Vector256.IsHardwareAccelerated ? 4
+        : Vector128.IsHardwareAccelerated ? 2
+        : 1;
 
     public static string Name => Width == 1 ? "scalar" : $"Vector{64 * Width}";
 }
@@ -61,7 +65,8 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 ProductError(Lanes512 a, Lanes512 b, Lanes512 product) => new(Vector512.FusedMultiplyAdd(a.value, b.value, -product.value));
+    public static Lanes512 ProductError(Lanes512 a, Lanes512 b, Lanes512 product) =>
+        new(Vector512.FusedMultiplyAdd(a.value, b.value, -product.value));
 
     public static double Sum(Lanes512 a) => Vector512.Sum(a.value);
 
@@ -71,8 +76,10 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     {
         if (!Avx512F.IsSupported)
             return Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
-        Vector512<double> ab = Avx512F.UnpackLow(a.value, b.value) + Avx512F.UnpackHigh(a.value, b.value), cd = Avx512F.UnpackLow(c.value, d.value) + Avx512F.UnpackHigh(c.value, d.value);
-        Vector256<double> left = ab.GetLower() + ab.GetUpper(), right = cd.GetLower() + cd.GetUpper();
+        Vector512<double> ab = Avx512F.UnpackLow(a.value, b.value) + Avx512F.UnpackHigh(a.value, b.value),
+            cd = Avx512F.UnpackLow(c.value, d.value) + Avx512F.UnpackHigh(c.value, d.value);
+        Vector256<double> left = ab.GetLower() + ab.GetUpper(),
+            right = cd.GetLower() + cd.GetUpper();
         return Vector256.Create(left.GetLower() + left.GetUpper(), right.GetLower() + right.GetUpper());
     }
 }
@@ -95,12 +102,14 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 ProductError(Lanes256 a, Lanes256 b, Lanes256 product) => new(Vector256.FusedMultiplyAdd(a.value, b.value, -product.value));
+    public static Lanes256 ProductError(Lanes256 a, Lanes256 b, Lanes256 product) =>
+        new(Vector256.FusedMultiplyAdd(a.value, b.value, -product.value));
 
     public static double Sum(Lanes256 a) => Vector256.Sum(a.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Sums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d) => Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
+    public static Vector256<double> Sums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d) =>
+        Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
 }
 
 internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
@@ -121,12 +130,14 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 ProductError(Lanes128 a, Lanes128 b, Lanes128 product) => new(Vector128.FusedMultiplyAdd(a.value, b.value, -product.value));
+    public static Lanes128 ProductError(Lanes128 a, Lanes128 b, Lanes128 product) =>
+        new(Vector128.FusedMultiplyAdd(a.value, b.value, -product.value));
 
     public static double Sum(Lanes128 a) => Vector128.Sum(a.value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Sums(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d) => Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
+    public static Vector256<double> Sums(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d) =>
+        Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
 }
 
 internal readonly struct Lanes64(double value) : ILanes<Lanes64>
@@ -147,7 +158,8 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
     public static Lanes64 MultiplyAdd(Lanes64 a, Lanes64 b, Lanes64 c) => new(double.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 ProductError(Lanes64 a, Lanes64 b, Lanes64 product) => new(Math.FusedMultiplyAdd(a.value, b.value, -product.value));
+    public static Lanes64 ProductError(Lanes64 a, Lanes64 b, Lanes64 product) =>
+        new(Math.FusedMultiplyAdd(a.value, b.value, -product.value));
 
     public static double Sum(Lanes64 a) => a.value;
 

@@ -3,7 +3,8 @@ namespace ZonalFusion.Numeric;
 /// <summary>A parallel loop that allocates nothing when it runs, which <see cref="Parallel"/> cannot offer. One run at a time.</summary>
 internal abstract class ReusableLoop : IThreadPoolWorkItem
 {
-    private int unclaimed, unfinished;
+    private int unclaimed,
+        unfinished;
 
     // The caller claims parts too, so a busy thread pool only costs time. A late helper finds nothing, or joins the next run.
     public void Execute()

@@ -13,7 +13,8 @@ public static class Exact
         if (value.Denominator.IsZero)
             return double.NaN;
         int sign = value.Numerator.Sign * value.Denominator.Sign;
-        BigInteger top = BigInteger.Abs(value.Numerator), bottom = BigInteger.Abs(value.Denominator);
+        BigInteger top = BigInteger.Abs(value.Numerator),
+            bottom = BigInteger.Abs(value.Denominator);
         if (sign == 0)
             return 0;
 
@@ -55,8 +56,15 @@ public static class Exact
         int slash = text.IndexOf('/');
         if (slash < 0)
             return TryParseDecimal(text, out value);
-        if (!TryParseDecimal(text[..slash].Trim(), out var top) || !TryParseDecimal(text[(slash + 1)..].Trim(), out var bottom) || bottom.IsZero)
+        if (
+            !TryParseDecimal(text[..slash].Trim(), out var top)
+            || !TryParseDecimal(text[(slash + 1)..].Trim(), out var bottom)
+            || bottom.IsZero
+        )
+        {
             return false;
+        }
+
         value = (top / bottom).Reduced();
         return true;
     }
@@ -73,16 +81,18 @@ public static class Exact
         return common.IsOne ? new Rational(top, bottom) : new Rational(top / common, bottom / common);
     }
 
-    internal static Rational Power(Rational value, int exponent) => exponent >= 0
-        ? new Rational(BigInteger.Pow(value.Numerator, exponent), BigInteger.Pow(value.Denominator, exponent))
-        : Power(Fraction(value.Denominator, value.Numerator), -exponent);
+    internal static Rational Power(Rational value, int exponent) =>
+        exponent >= 0
+            ? new Rational(BigInteger.Pow(value.Numerator, exponent), BigInteger.Pow(value.Denominator, exponent))
+            : Power(Fraction(value.Denominator, value.Numerator), -exponent);
 
     internal static Rational Sum(IEnumerable<Rational> terms) => terms.Aggregate(Rational.Zero, (sum, term) => (sum + term).Reduced());
 
     private static bool TryParseDecimal(ReadOnlySpan<char> text, out Rational value)
     {
         value = Rational.Zero;
-        int exponent = 0, marker = text.IndexOfAny('e', 'E');
+        int exponent = 0,
+            marker = text.IndexOfAny('e', 'E');
         if (marker >= 0 && !int.TryParse(text[(marker + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
             return false;
         var digits = marker >= 0 ? text[..marker] : text;

@@ -32,7 +32,11 @@ internal sealed class FactorList(IEnumerable<Factor> coprime)
         polynomial = polynomial.WithoutMonomial(out int powerOfD, out int powerOfK);
         Multiply(Polynomial.Linear(0, 1, 0), powerOfK * exponent);
         Multiply(Polynomial.Linear(1, 0, 0), powerOfD * exponent);
-        while (polynomial.DegreeK > 0 && LeadingFormVanishesOnDiagonal(polynomial) && polynomial.DivideExactly(Polynomial.Linear(1, -1, 0)) is { } rest)
+        while (
+            polynomial.DegreeK > 0
+            && LeadingFormVanishesOnDiagonal(polynomial)
+            && polynomial.DivideExactly(Polynomial.Linear(1, -1, 0)) is { } rest
+        )
         {
             Multiply(Polynomial.Linear(1, -1, 0), exponent);
             polynomial = rest;
@@ -100,7 +104,8 @@ internal sealed class FactorList(IEnumerable<Factor> coprime)
 
     private static List<int> Divisors(int lines, int degree, Func<int, int, BigInteger> coefficient)
     {
-        BigInteger common = 0, value = 0;
+        BigInteger common = 0,
+            value = 0;
         for (int line = lines - 1; line >= 0 && degree > 0; line--)
         {
             int first = 0;

@@ -6,9 +6,12 @@ namespace ZonalFusion.Symbolic;
 /// </summary>
 internal sealed class ModularImage
 {
-    private const long Prime = PrimeField.LargestPrime, FixedK = 1_234_567_891, FixedD = 987_654_323;
+    private const long Prime = PrimeField.LargestPrime,
+        FixedK = 1_234_567_891,
+        FixedD = 987_654_323;
     private static readonly PrimeField Field = new(Prime);
-    private readonly long[] inD, inK;
+    private readonly long[] inD,
+        inK;
 
     public ModularImage(Polynomial polynomial)
     {
@@ -32,7 +35,8 @@ internal sealed class ModularImage
     /// <summary>False only if timesD·d + timesK·k + constant, with timesD 0 or 1, is no factor.</summary>
     public bool MayHaveFactor(int timesD, int timesK, long constant)
     {
-        long root = Field.Reduce(timesD == 0 ? -constant : -constant - (timesK * FixedK)), sum = 0;
+        long root = Field.Reduce(timesD == 0 ? -constant : -constant - (timesK * FixedK)),
+            sum = 0;
         var line = timesD == 0 ? inK : inD;
         for (int i = line.Length - 1; i >= 0; i--)
             sum = (long)((ulong)((sum * root) + line[i]) % Prime);

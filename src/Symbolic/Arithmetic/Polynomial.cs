@@ -81,7 +81,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         }
 
         content = common *= sign;
-        return common.IsOne || IsZero ? this : common == BigInteger.MinusOne ? Map(BigInteger.Negate) : Map(c => c / common);
+        return common.IsOne || IsZero ? this
+            : common == BigInteger.MinusOne ? Map(BigInteger.Negate)
+            : Map(c => c / common);
     }
 
     /// <summary>Divides a non-zero polynomial by the highest powers of d and k that it allows.</summary>
@@ -114,7 +116,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
             return null;
 
         // Each cell, less what the quotient so far puts there, gives the next term of the quotient or must vanish.
-        int width = DegreeK + 1, quotientWidth = width - divisor.DegreeK, quotientHeight = DegreeD - divisor.DegreeD + 1;
+        int width = DegreeK + 1,
+            quotientWidth = width - divisor.DegreeK,
+            quotientHeight = DegreeD - divisor.DegreeD + 1;
         var terms = divisor.Terms().ToArray();
         var (leadD, leadK, lead) = terms[0];
         var quotient = new BigInteger[quotientHeight * quotientWidth];
@@ -123,12 +127,18 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         {
             for (int column = DegreeK; column >= 0; column--)
             {
-                BigInteger rest = coefficients[(row * width) + column], remainder = default;
+                BigInteger rest = coefficients[(row * width) + column],
+                    remainder = default;
                 for (int i = 1; i < terms.Length; i++)
                 {
                     var (powerD, powerK, c) = terms[i];
-                    if (Inside(row - powerD, column - powerK) && quotient[((row - powerD) * quotientWidth) + column - powerK] is { IsZero: false } known)
+                    if (
+                        Inside(row - powerD, column - powerK)
+                        && quotient[((row - powerD) * quotientWidth) + column - powerK] is { IsZero: false } known
+                    )
+                    {
                         rest = c.Sign < 0 && (-c).IsOne ? rest + known : rest - (known * c);
+                    }
                 }
 
                 if (rest.IsZero)

@@ -21,7 +21,8 @@ internal static class PolynomialGcd
         if (left.DegreeD == 0 && right.DegreeD == 0)
             return Of(left.Transpose(), right.Transpose()).Transpose();
 
-        Polynomial leftContent = ContentInK(left), rightContent = ContentInK(right);
+        Polynomial leftContent = ContentInK(left),
+            rightContent = ContentInK(right);
         return Of(leftContent, rightContent) * WithoutContent(left.DivideExactly(leftContent)!, right.DivideExactly(rightContent)!);
     }
 
@@ -76,12 +77,14 @@ internal static class PolynomialGcd
     {
         int width = right.DegreeK + 1;
         long first = field.Reduce(BigInteger.Pow(field.Prime / 7, 3)) / 2;
-        long[][] leftRows = Rows(left, field), rightRows = Rows(right, field);
+        long[][] leftRows = Rows(left, field),
+            rightRows = Rows(right, field);
         long[] cells = [];
         for (int point = 0; point < width; point++)
         {
             long[] At(long[][] rows) => Array.ConvertAll(rows, row => field.Evaluate(row, first + point));
-            long[] values = At(rightRows), gcd = field.Gcd(At(leftRows), values, values[^1]);
+            long[] values = At(rightRows),
+                gcd = field.Gcd(At(leftRows), values, values[^1]);
             cells = point == 0 ? new long[gcd.Length * width] : cells;
             if (values[^1] == 0 || gcd.Length * width != cells.Length)
                 return null;

@@ -41,8 +41,10 @@ internal static class PolynomialProduct
     {
         // A sum has at most (terms × digits) products of two digits, and with its carry must stay inside 63 bits.
         int digitBytes = (long)small.Cells.Length * ((small.Bits / 24) + 1) < 1 << 14 ? 3 : 2;
-        int largeDigits = (large.Bits / (8 * digitBytes)) + 1, smallDigits = (small.Bits / (8 * digitBytes)) + 1;
-        int margin = (small.DegreeD * width) + small.DegreeK, plane = margin + cells.Length + Chunk;
+        int largeDigits = (large.Bits / (8 * digitBytes)) + 1,
+            smallDigits = (small.Bits / (8 * digitBytes)) + 1;
+        int margin = (small.DegreeD * width) + small.DegreeK,
+            plane = margin + cells.Length + Chunk;
         var planes = new long[checked(plane * largeDigits)];
         foreach (var (e, a, c) in large.Terms())
             Split(c, digitBytes, planes.AsSpan(margin + (e * width) + a), plane);
@@ -83,8 +85,10 @@ internal static class PolynomialProduct
         nuint lanes = (nuint)Vector<long>.Count;
         for (nuint at = 0; at < Chunk; at += 4 * lanes)
         {
-            Vector<long> s0 = Vector.LoadUnsafe(ref sums, at), s1 = Vector.LoadUnsafe(ref sums, at + lanes);
-            Vector<long> s2 = Vector.LoadUnsafe(ref sums, at + (2 * lanes)), s3 = Vector.LoadUnsafe(ref sums, at + (3 * lanes));
+            Vector<long> s0 = Vector.LoadUnsafe(ref sums, at),
+                s1 = Vector.LoadUnsafe(ref sums, at + lanes);
+            Vector<long> s2 = Vector.LoadUnsafe(ref sums, at + (2 * lanes)),
+                s3 = Vector.LoadUnsafe(ref sums, at + (3 * lanes));
             for (int i = 0; i < pairs.Length; i += 2)
             {
                 ref long from = ref Unsafe.Add(ref source, (nint)at - (nint)pairs[i]);
@@ -108,7 +112,8 @@ internal static class PolynomialProduct
         int count = size.GetByteCount(isUnsigned: true);
         Span<byte> bytes = count < 1000 ? stackalloc byte[count + 4] : new byte[count + 4];
         size.TryWriteBytes(bytes, out _, isUnsigned: true);
-        long sign = value.Sign, mask = (1 << (8 * digitBytes)) - 1;
+        long sign = value.Sign,
+            mask = (1 << (8 * digitBytes)) - 1;
         for (int at = 0, place = 0; at < count; at += digitBytes, place += stride)
             digits[place] = sign * (System.Buffers.Binary.BinaryPrimitives.ReadInt32LittleEndian(bytes[at..]) & mask);
     }

@@ -44,7 +44,8 @@ internal readonly struct PrimeField(long prime)
     /// <summary>The greatest common divisor with <paramref name="lead"/> as its leading coefficient.</summary>
     public long[] Gcd(ReadOnlySpan<long> left, ReadOnlySpan<long> right, long lead = 1)
     {
-        Span<long> a = left.TrimEnd(0L).ToArray(), b = right.TrimEnd(0L).ToArray();
+        Span<long> a = left.TrimEnd(0L).ToArray(),
+            b = right.TrimEnd(0L).ToArray();
         while (!b.IsEmpty)
         {
             for (long inverse = Inverse(b[^1]); a.Length >= b.Length; a = a.TrimEnd(0L))

@@ -10,7 +10,8 @@ internal sealed class ProductCache
 
     public static Polynomial Expand(BigInteger constant, IEnumerable<Factor> factors, ProductCache? cache = null)
     {
-        Polynomial linear = Polynomial.Constant(constant), rest = Polynomial.One;
+        Polynomial linear = Polynomial.Constant(constant),
+            rest = Polynomial.One;
         foreach (var (polynomial, exponent) in factors)
         {
             for (int i = 0; i < exponent; i++)

@@ -76,9 +76,13 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     public static bool operator !=(RationalFunction? left, RationalFunction? right) => !(left == right);
 
     /// <summary>An integer power.</summary>
-    public static RationalFunction Pow(RationalFunction value, int exponent) => exponent == 0
-        ? 1
-        : new RationalFunction(Exact.Power(value.Scale, exponent), Array.ConvertAll(value.factors, f => f with { Exponent = checked(f.Exponent * exponent) }));
+    public static RationalFunction Pow(RationalFunction value, int exponent) =>
+        exponent == 0
+            ? 1
+            : new RationalFunction(
+                Exact.Power(value.Scale, exponent),
+                Array.ConvertAll(value.factors, f => f with { Exponent = checked(f.Exponent * exponent) })
+            );
 
     /// <summary>Puts in numbers for k, d or both; null leaves a symbol.</summary>
     /// <exception cref="DivideByZeroException">The denominator vanishes there.</exception>
@@ -87,7 +91,8 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
 
     /// <summary>The exact value of a constant.</summary>
     /// <exception cref="InvalidOperationException">The function still depends on k or d.</exception>
-    public Rational ToRational() => IsConstant ? Scale : throw new InvalidOperationException("The value depends on k or d; substitute numbers first.");
+    public Rational ToRational() =>
+        IsConstant ? Scale : throw new InvalidOperationException("The value depends on k or d; substitute numbers first.");
 
     /// <summary>The factored form, in the syntax that AngouriMath, SymPy, Sage and Mathematica share.</summary>
     public override string ToString() => ToString(Notation.Text);
@@ -125,7 +130,10 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     internal ((int K, int D) Top, (int K, int D) Bottom) Degrees()
     {
         (int, int) Of(int sign) =>
-            (factors.Sum(f => Math.Max(0, sign * f.Exponent) * f.Base.DegreeK), factors.Sum(f => Math.Max(0, sign * f.Exponent) * f.Base.DegreeD));
+            (
+                factors.Sum(f => Math.Max(0, sign * f.Exponent) * f.Base.DegreeK),
+                factors.Sum(f => Math.Max(0, sign * f.Exponent) * f.Base.DegreeD)
+            );
         return (Of(1), Of(-1));
     }
 
@@ -137,10 +145,14 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
         if (left.IsConstant && right.IsConstant)
             return left.Scale + right.Scale;
 
-        List<Factor> leftRest = [], rightRest = [], common = [];
+        List<Factor> leftRest = [],
+            rightRest = [],
+            common = [];
         foreach (var polynomial in left.factors.Select(f => f.Base).Union(right.factors.Select(f => f.Base)))
         {
-            int a = left.ExponentOf(polynomial), b = right.ExponentOf(polynomial), least = Math.Min(a, b);
+            int a = left.ExponentOf(polynomial),
+                b = right.ExponentOf(polynomial),
+                least = Math.Min(a, b);
             leftRest.Add(new Factor(polynomial, a - least));
             rightRest.Add(new Factor(polynomial, b - least));
             if (least != 0)

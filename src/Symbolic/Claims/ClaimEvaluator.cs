@@ -3,10 +3,20 @@ using System.Numerics;
 namespace ZonalFusion.Symbolic;
 
 /// <summary>Evaluates expressions exactly for one choice of k and d, and refuses a value before it grows too large.</summary>
-internal sealed class ClaimEvaluator(IReadOnlyDictionary<string, Expression> definitions, int? rank, int? dim, CancellationToken cancellationToken)
+internal sealed class ClaimEvaluator(
+    IReadOnlyDictionary<string, Expression> definitions,
+    int? rank,
+    int? dim,
+    CancellationToken cancellationToken
+)
 {
-    private const double LargestBits = Limits.ClaimDigits * 3.33, LargestTotalBits = 2e8;
-    private readonly Dictionary<string, RationalFunction> values = new() { ["k"] = rank ?? RationalFunction.K, ["d"] = dim ?? RationalFunction.D };
+    private const double LargestBits = Limits.ClaimDigits * 3.33,
+        LargestTotalBits = 2e8;
+    private readonly Dictionary<string, RationalFunction> values = new()
+    {
+        ["k"] = rank ?? RationalFunction.K,
+        ["d"] = dim ?? RationalFunction.D,
+    };
     private readonly ClaimFunctions functions = new(rank, dim, cancellationToken);
 
     public RationalFunction Evaluate(Expression expression)
@@ -42,9 +52,14 @@ internal sealed class ClaimEvaluator(IReadOnlyDictionary<string, Expression> def
     private static void RequireSmall(RationalFunction value, Place place, double power = 1)
     {
         var (top, bottom) = value.Degrees();
-        double degreeK = power * Math.Max(top.K, bottom.K), degreeD = power * Math.Max(top.D, bottom.D);
-        double Bits(int sign, BigInteger constant) => power * (BigInteger.Log(BigInteger.Max(1, BigInteger.Abs(constant)), 2)
-            + value.Factors.Sum(f => Math.Max(0, sign * f.Exponent) * (double)f.Base.Bits));
+        double degreeK = power * Math.Max(top.K, bottom.K),
+            degreeD = power * Math.Max(top.D, bottom.D);
+        double Bits(int sign, BigInteger constant) =>
+            power
+            * (
+                BigInteger.Log(BigInteger.Max(1, BigInteger.Abs(constant)), 2)
+                + value.Factors.Sum(f => Math.Max(0, sign * f.Exponent) * (double)f.Base.Bits)
+            );
         double bits = Math.Max(Bits(1, value.Scale.Numerator), Bits(-1, value.Scale.Denominator));
 
         // With one symbol left, a formula of the engine has all its degree in that one.
@@ -52,7 +67,11 @@ internal sealed class ClaimEvaluator(IReadOnlyDictionary<string, Expression> def
         if (Math.Max(degreeK, degreeD) > highest)
             throw place.Error($"the degree in k or d would pass the limit of {highest}");
         if (bits > LargestBits || bits * (degreeK + 1) * (degreeD + 1) > LargestTotalBits)
-            throw place.Error($"the numbers would grow too large (the limit is {Limits.ClaimDigits} digits, and fewer in a long polynomial)");
+        {
+            throw place.Error(
+                $"the numbers would grow too large (the limit is {Limits.ClaimDigits} digits, and fewer in a long polynomial)"
+            );
+        }
     }
 
     private RationalFunction Evaluate(Chain chain)
@@ -68,7 +87,12 @@ internal sealed class ClaimEvaluator(IReadOnlyDictionary<string, Expression> def
                 throw place.Error("division by zero");
             if (symbol == '^')
                 RequireSmall(value, place, Math.Abs(exponent));
-            value = symbol switch { '*' => value * operand, '/' => value / operand, _ => RationalFunction.Pow(value, exponent) };
+            value = symbol switch
+            {
+                '*' => value * operand,
+                '/' => value / operand,
+                _ => RationalFunction.Pow(value, exponent),
+            };
             RequireSmall(value, place);
         }
 
@@ -101,8 +125,12 @@ internal sealed class ClaimEvaluator(IReadOnlyDictionary<string, Expression> def
         if (monomials.Count == 0)
             return sum;
 
-        int width = monomials.Keys.Max(key => key.K) + 1, height = monomials.Keys.Max(key => key.D) + 1;
-        RequireSmall(RationalFunction.Pow(RationalFunction.K, width - 1) * RationalFunction.Pow(RationalFunction.D, height - 1), rest[^1].Place);
+        int width = monomials.Keys.Max(key => key.K) + 1,
+            height = monomials.Keys.Max(key => key.D) + 1;
+        RequireSmall(
+            RationalFunction.Pow(RationalFunction.K, width - 1) * RationalFunction.Pow(RationalFunction.D, height - 1),
+            rest[^1].Place
+        );
         var cells = new BigInteger[height * width];
         foreach (var (degrees, coefficient) in monomials)
             cells[(degrees.D * width) + degrees.K] = coefficient;

@@ -11,7 +11,8 @@ internal sealed class ClaimParser
 {
     private readonly Parser<char, Statement> statement;
     private int line;
-    private string id = "", source = "";
+    private string id = "",
+        source = "";
 
     private ClaimParser()
     {
@@ -19,31 +20,63 @@ internal sealed class ClaimParser
         var word = Token(c => char.IsLetter(c) || c == '_').Then(Token(IsWordCharacter).ManyString(), (first, rest) => first + rest);
         var name = Map((place, text) => new Name(place, text), here, word).Before(SkipWhitespaces).Labelled("a name");
         var digits = Token(char.IsAsciiDigit).AtLeastOnceString();
-        var tens = Try(Map((marker, sign, power) => $"{marker}{sign}{power}", OneOf("eED"), OneOf("+-").Or(Return('+')), digits)).Or(Return(""));
-        var number = Map(ToNumber, here, Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString(), tens).Before(SkipWhitespaces).Labelled("a number");
+        var tens = Try(Map((marker, sign, power) => $"{marker}{sign}{power}", OneOf("eED"), OneOf("+-").Or(Return('+')), digits))
+            .Or(Return(""));
+        var number = Map(ToNumber, here, Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString(), tens)
+            .Before(SkipWhitespaces)
+            .Labelled("a number");
 
-        Parser<char, Expression> sum = null!, signed = null!;
+        Parser<char, Expression> sum = null!,
+            signed = null!;
         var arguments = Rec(() => sum).Separated(Symbol(',')).Between(Symbol('('), Symbol(')'));
         var atom = OneOf(
             number,
-            Map(Expression (called, list) => list.HasValue ? new Call(called.Place, called.Text, [.. list.Value]) : called, name, arguments.Optional()),
-            Rec(() => sum).Between(Symbol('('), Symbol(')')));
+            Map(
+                Expression (called, list) => list.HasValue ? new Call(called.Place, called.Text, [.. list.Value]) : called,
+                name,
+                arguments.Optional()
+            ),
+            Rec(() => sum).Between(Symbol('('), Symbol(')'))
+        );
         Parser<char, Operation> Step(Parser<char, char> sign, Parser<char, Expression> operand) =>
             Map((place, symbol, value) => new Operation(place, symbol, value), here, sign, operand);
         Parser<char, Expression> Sequence(Parser<char, Expression> operand, char one, char other) =>
-            Map((first, rest) => rest.Any() ? new Chain(first, [.. rest]) : first, operand, Step(Symbol(one).Or(Symbol(other)), operand).Many());
+            Map(
+                (first, rest) => rest.Any() ? new Chain(first, [.. rest]) : first,
+                operand,
+                Step(Symbol(one).Or(Symbol(other)), operand).Many()
+            );
 
         var caret = Symbol('^').Or(Try(String("**")).Then(SkipWhitespaces).ThenReturn('^').Labelled("'^'"));
-        var power = Map((first, exponent) => exponent.HasValue ? new Chain(first, [exponent.Value]) : first, atom, Step(caret, Rec(() => signed)).Optional());
+        var power = Map(
+            (first, exponent) => exponent.HasValue ? new Chain(first, [exponent.Value]) : first,
+            atom,
+            Step(caret, Rec(() => signed)).Optional()
+        );
         signed = Map(
-            (place, signs, value) => signs.Count('-') % 2 == 0 ? value : new Chain(new Number(place, Rational.Zero), [new Operation(place, '-', value)]),
-            here, Symbol('-').Or(Symbol('+')).ManyString(), power);
+            (place, signs, value) =>
+                signs.Count('-') % 2 == 0 ? value : new Chain(new Number(place, Rational.Zero), [new Operation(place, '-', value)]),
+            here,
+            Symbol('-').Or(Symbol('+')).ManyString(),
+            power
+        );
         sum = Sequence(Sequence(signed, '*', '/'), '+', '-');
 
-        var conditions = Keyword("where").Then(Map((variable, value) => (variable, value), name.Before(Symbol('=')), signed).SeparatedAtLeastOnce(Symbol(',')));
-        statement = SkipWhitespaces.Then(OneOf(
-            Keyword("let").Then(Map(Statement (defined, value) => new Definition(defined, value), name.Before(Symbol('=')), sum)),
-            Map(Statement (left, right, where) => ToClaim(left, right, where.GetValueOrDefault([])), sum.Before(Symbol('=')), sum, conditions.Optional()))).Before(End);
+        var conditions = Keyword("where")
+            .Then(Map((variable, value) => (variable, value), name.Before(Symbol('=')), signed).SeparatedAtLeastOnce(Symbol(',')));
+        statement = SkipWhitespaces
+            .Then(
+                OneOf(
+                    Keyword("let").Then(Map(Statement (defined, value) => new Definition(defined, value), name.Before(Symbol('=')), sum)),
+                    Map(
+                        Statement (left, right, where) => ToClaim(left, right, where.GetValueOrDefault([])),
+                        sum.Before(Symbol('=')),
+                        sum,
+                        conditions.Optional()
+                    )
+                )
+            )
+            .Before(End);
     }
 
     public static List<Statement> Parse(string text)
@@ -65,7 +98,8 @@ internal sealed class ClaimParser
 
     private static Parser<char, char> Symbol(char symbol) => Char(symbol).Before(SkipWhitespaces).Labelled($"'{symbol}'");
 
-    private static Parser<char, Unit> Keyword(string word) => Try(String(word).Then(Not(Token(IsWordCharacter)))).Then(SkipWhitespaces).Labelled($"'{word}'");
+    private static Parser<char, Unit> Keyword(string word) =>
+        Try(String(word).Then(Not(Token(IsWordCharacter)))).Then(SkipWhitespaces).Labelled($"'{word}'");
 
     // Fortran's 1.0D+00 has a point; 2D+1 is a product without its star.
     private static Expression ToNumber(Place place, string digits, string tens) =>
@@ -73,12 +107,13 @@ internal sealed class ClaimParser
             ? new Number(place, value)
             : throw place.Error($"this is no number of at most {Limits.ClaimDigits} digits; write every product with '*'");
 
-    private static char Plain(char c) => c switch
-    {
-        '\u2212' or '\u2013' => '-',
-        '\u00D7' or '\u00B7' or '\u22C5' => '*',
-        _ => c,
-    };
+    private static char Plain(char c) =>
+        c switch
+        {
+            '\u2212' or '\u2013' => '-',
+            '\u00D7' or '\u00B7' or '\u22C5' => '*',
+            _ => c,
+        };
 
     private Statement? ParseLine(string text)
     {
@@ -114,7 +149,8 @@ internal sealed class ClaimParser
         {
             "let" or "where" => $"expected a name, found {found}",
             _ when !afterValue => $"expected a number, a name or '(', found {found}",
-            _ when at < text.Length && (IsWordCharacter(text[at]) || text[at] == '(') => $"expected an operator, found {found}; write every product with '*'",
+            _ when at < text.Length && (IsWordCharacter(text[at]) || text[at] == '(') =>
+                $"expected an operator, found {found}; write every product with '*'",
             _ when before.Count('(') > before.Count(')') => $"expected an operator or ')', found {found}",
             _ when !before.Contains('=') => $"expected an operator or '=', found {found}",
             _ => $"expected an operator, 'where k = ..., d = ...' or the end of the line, found {found}",
@@ -156,7 +192,8 @@ internal sealed class ClaimParser
 
     private Claim ToClaim(Expression left, Expression right, IEnumerable<(Name Variable, Expression Value)> conditions)
     {
-        int? rank = null, dim = null;
+        int? rank = null,
+            dim = null;
         foreach (var (variable, value) in conditions)
         {
             if (variable.Text is not ("k" or "d") || (variable.Text == "k" ? rank : dim) is not null)

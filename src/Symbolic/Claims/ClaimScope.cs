@@ -13,7 +13,8 @@ internal sealed class ClaimScope
     {
         if (statement is Claim claim)
         {
-            bool left = Inspect(claim.Left).CallsEngine, right = Inspect(claim.Right).CallsEngine;
+            bool left = Inspect(claim.Left).CallsEngine,
+                right = Inspect(claim.Right).CallsEngine;
             return right && !left ? claim with { Left = claim.Right, Right = claim.Left } : claim;
         }
 
@@ -29,15 +30,19 @@ internal sealed class ClaimScope
         (int Depth, bool CallsEngine)[] parts = expression switch
         {
             Name name when known.TryGetValue(name.Text, out var facts) => [facts],
-            Name name => throw name.Place.Error(ClaimFunctions.Exists(name.Text)
-                ? $"{name.Text} is a function and needs its arguments in brackets"
-                : $"unknown name '{name.Text}'; use k and d, write every product with '*', or define it above with 'let {name.Text} = ...'"),
+            Name name => throw name.Place.Error(
+                ClaimFunctions.Exists(name.Text)
+                    ? $"{name.Text} is a function and needs its arguments in brackets"
+                    : $"unknown name '{name.Text}'; use k and d, write every product with '*', or define it above with 'let {name.Text} = ...'"
+            ),
             Call call when !ClaimFunctions.Exists(call.Function) => throw call.Place.Error(ClaimFunctions.Unknown(call.Function)),
             Call call => [(0, true), .. call.Arguments.Select(Inspect)],
             Chain chain => [Inspect(chain.First), .. chain.Rest.Select(operation => Inspect(operation.Operand))],
             _ => [(0, false)],
         };
         int depth = parts.Max(part => part.Depth) + 1;
-        return depth <= DeepestTree ? (depth, parts.Any(part => part.CallsEngine)) : throw expression.Place.Error("definitions are nested too deeply");
+        return depth <= DeepestTree
+            ? (depth, parts.Any(part => part.CallsEngine))
+            : throw expression.Place.Error("definitions are nested too deeply");
     }
 }

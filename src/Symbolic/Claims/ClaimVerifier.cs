@@ -16,7 +16,14 @@ public sealed record Counterexample(int Rank, int Dim, Rational Stated, Rational
 /// <param name="Stated">The right side in lowest terms, or the left one if only the right calls the engine.</param>
 /// <param name="Derived">The other side in lowest terms.</param>
 /// <param name="Counterexample">The one with the smallest d ≥ 3, then the smallest k; d is 2 only where the claim says so.</param>
-public sealed record Verdict(string Id, string Claim, bool Holds, RationalFunction Stated, RationalFunction Derived, Counterexample? Counterexample);
+public sealed record Verdict(
+    string Id,
+    string Claim,
+    bool Holds,
+    RationalFunction Stated,
+    RationalFunction Derived,
+    Counterexample? Counterexample
+);
 
 /// <summary>Proves or refutes claimed identities by exact arithmetic on polynomials in k and d.</summary>
 public static class ClaimVerifier
@@ -33,7 +40,11 @@ public static class ClaimVerifier
 
     /// <summary>Decides every claim in the text of a claims file.</summary>
     /// <exception cref="InputException">The text is malformed; the message gives line and column.</exception>
-    public static IReadOnlyList<Verdict> Verify(string claims, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static IReadOnlyList<Verdict> Verify(
+        string claims,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var statements = ClaimParser.Parse(claims);
         var scope = new ClaimScope();
@@ -46,7 +57,15 @@ public static class ClaimVerifier
         foreach (var claim in oriented)
         {
             if (!evaluators.TryGetValue((claim.Rank, claim.Dim), out var evaluator))
-                evaluators[(claim.Rank, claim.Dim)] = evaluator = new ClaimEvaluator(scope.Definitions, claim.Rank, claim.Dim, cancellationToken);
+            {
+                evaluators[(claim.Rank, claim.Dim)] = evaluator = new ClaimEvaluator(
+                    scope.Definitions,
+                    claim.Rank,
+                    claim.Dim,
+                    cancellationToken
+                );
+            }
+
             verdicts.Add(Decide(claim, evaluator.Evaluate(claim.Left), evaluator.Evaluate(claim.Right), cancellationToken));
             progress?.Report((double)verdicts.Count / oriented.Count);
         }
@@ -84,5 +103,7 @@ public static class ClaimVerifier
     }
 
     private static Rational? ValueAt(RationalFunction function, int rank, int dim) =>
-        function.Factors.Any(f => f.Exponent < 0 && f.Base.Substitute(rank, dim).IsZero) ? null : function.Substitute(rank, dim).ToRational();
+        function.Factors.Any(f => f.Exponent < 0 && f.Base.Substitute(rank, dim).IsZero)
+            ? null
+            : function.Substitute(rank, dim).ToRational();
 }

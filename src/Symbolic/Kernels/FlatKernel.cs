@@ -25,9 +25,13 @@ internal static class FlatKernel
                 totals[sigma] = (totals[sigma] + (scale * coefficient)).Reduced();
         }
 
-        var inSines = Enumerable.Range(1, order)
+        var inSines = Enumerable
+            .Range(1, order)
             .SelectMany(weight => ZonalPolynomial.Map(weight, Math.Min(rank, matrixRank), zonal => zonal, null, default))
-            .Select(zonal => new PowerSumPolynomial(zonal.Terms()).InVariables(rank) * (totals[zonal.Partition] / ZonalPolynomial.AtIdentity(zonal.Partition, rank)))
+            .Select(zonal =>
+                new PowerSumPolynomial(zonal.Terms()).InVariables(rank)
+                * (totals[zonal.Partition] / ZonalPolynomial.AtIdentity(zonal.Partition, rank))
+            )
             .Append(PowerSumPolynomial.Monomial() * totals[Partition.Empty]);
         return new Kernel(rank, PowerSumPolynomial.Sum(inSines).Substitute(PowerSumPolynomial.Reflected(rank, order)), Rational.One);
     }
@@ -41,12 +45,20 @@ internal static class FlatKernel
     private static Dictionary<Partition, Rational> SphericalFunction(Partition kappa, List<Partition> components, int rank, int dim)
     {
         Dictionary<Partition, Rational> u = new() { [kappa] = Rational.One };
-        foreach (var sigma in Enumerable.Reverse(components).Where(sigma => sigma.Weight < kappa.Weight && sigma.Parts.Index().All(row => row.Item <= kappa[row.Index])))
+        foreach (
+            var sigma in Enumerable
+                .Reverse(components)
+                .Where(sigma => sigma.Weight < kappa.Weight && sigma.Parts.Index().All(row => row.Item <= kappa[row.Index]))
+        )
         {
             var raised = Enumerable.Range(0, sigma.Length + 1).Where(i => sigma[i] < kappa[i] && (i == 0 || sigma[i - 1] > sigma[i]));
-            var sum = Exact.Sum(raised.Select(i => sigma.With(i, sigma[i] + 1) is var larger
-                ? Binomial(larger, i) * ((2 * sigma[i]) - i + dim - rank) * u[larger]
-                : Rational.Zero));
+            var sum = Exact.Sum(
+                raised.Select(i =>
+                    sigma.With(i, sigma[i] + 1) is var larger
+                        ? Binomial(larger, i) * ((2 * sigma[i]) - i + dim - rank) * u[larger]
+                        : Rational.Zero
+                )
+            );
             u[sigma] = (sum / (TwiceEigenvalue(sigma, dim) - TwiceEigenvalue(kappa, dim))).Reduced();
         }
 
@@ -54,7 +66,13 @@ internal static class FlatKernel
     }
 
     /// <summary>The generalised binomial coefficient of κ over κ without the last cell of a row.</summary>
-    private static Rational Binomial(Partition kappa, int row) => Enumerable.Range(0, kappa.Length).Where(j => j != row)
-        .Select(j => (2 * (kappa[row] - kappa[j])) + j - row)
-        .Aggregate(Exact.Fraction((2 * kappa[row]) + kappa.Length - 1 - row, 2), (product, gap) => product * Exact.Fraction(gap - 1, gap));
+    private static Rational Binomial(Partition kappa, int row) =>
+        Enumerable
+            .Range(0, kappa.Length)
+            .Where(j => j != row)
+            .Select(j => (2 * (kappa[row] - kappa[j])) + j - row)
+            .Aggregate(
+                Exact.Fraction((2 * kappa[row]) + kappa.Length - 1 - row, 2),
+                (product, gap) => product * Exact.Fraction(gap - 1, gap)
+            );
 }

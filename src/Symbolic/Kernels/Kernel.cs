@@ -29,7 +29,11 @@ public sealed class Kernel
     public static Kernel Full(int order, int rank, int dim)
     {
         Require(order, rank, dim, Limits.CubatureOrder);
-        return new(rank, PowerSumPolynomial.Monomial([.. Enumerable.Repeat(1, order)]), TraceMoment.Derive(order, rank, dim).Bound.ToRational());
+        return new(
+            rank,
+            PowerSumPolynomial.Monomial([.. Enumerable.Repeat(1, order)]),
+            TraceMoment.Derive(order, rank, dim).Bound.ToRational()
+        );
     }
 
     /// <summary>h_t(PQ), the trace of (PQ)^⊗t on symmetric tensors, which spans Pol²_t: all that fusion needs.</summary>
@@ -37,9 +41,21 @@ public sealed class Kernel
     public static Kernel Fusion(int order, int rank, int dim)
     {
         Require(order, rank, dim, Limits.CubatureOrder);
-        var complete = new PowerSumPolynomial(Partition.All(order).Select(partition => (partition, Exact.Fraction(1, partition.CentralizerOrder))));
-        return new(rank, complete, Exact.Sum(Enumerable.Range(0, (order / 2) + 1).Select(l =>
-            Exact.Power(PairMoments.Eigenvalue(order - (2 * l), l, rank, dim).ToRational(), 2) * PolynomialSpace.HarmonicDimension(order - (2 * l), dim))));
+        var complete = new PowerSumPolynomial(
+            Partition.All(order).Select(partition => (partition, Exact.Fraction(1, partition.CentralizerOrder)))
+        );
+        return new(
+            rank,
+            complete,
+            Exact.Sum(
+                Enumerable
+                    .Range(0, (order / 2) + 1)
+                    .Select(l =>
+                        Exact.Power(PairMoments.Eigenvalue(order - (2 * l), l, rank, dim).ToRational(), 2)
+                        * PolynomialSpace.HarmonicDimension(order - (2 * l), dim)
+                    )
+            )
+        );
     }
 
     /// <summary>

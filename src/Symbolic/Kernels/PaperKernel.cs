@@ -11,15 +11,43 @@ internal sealed class PaperKernel(int order, int rank, int dim, int matrixRank)
     public Kernel Derive(CancellationToken cancellationToken)
     {
         var zonals = ZonalPolynomial.Map(2 * order, matrixRank, zonal => (zonal.Partition, Terms: zonal.Terms()), null, cancellationToken);
-        var mean = PowerSumPolynomial.Sum(zonals.Select(zonal => new PowerSumPolynomial(zonal.Terms)
-            * (Exact.Sum(zonal.Terms.Select(term => term.Coefficient * SphereMoment(term.Partition))) / ZonalPolynomial.AtIdentity(zonal.Partition, dim))));
+        var mean = PowerSumPolynomial.Sum(
+            zonals.Select(zonal =>
+                new PowerSumPolynomial(zonal.Terms)
+                * (
+                    Exact.Sum(zonal.Terms.Select(term => term.Coefficient * SphereMoment(term.Partition)))
+                    / ZonalPolynomial.AtIdentity(zonal.Partition, dim)
+                )
+            )
+        );
 
         // On the plane of a principal angle, aP + bQ has trace a + b and determinant ab·sin². Waring's formula turns p_j into
         // a sum of (a+b)^(j−2i)·(ab)^i·u_i, with u_i the power sums of the sin². The degree in u keeps count of the power of ab.
-        var waring = Enumerable.Range(0, (2 * order) + 1).Select(j => PowerSumPolynomial.Sum(Enumerable.Range(0, j == 0 ? 0 : (j / 2) + 1).Select(i =>
-            PowerSumPolynomial.Monomial(i) * Exact.Fraction(Combinatorics.Sign(i) * j * Combinatorics.Binomial(j - i, i) * (i == 0 ? rank : 1), j - i))));
-        var inSines = new PowerSumPolynomial(mean.Substitute([.. waring]).Terms.Select(term => (term.Partition, term.Coefficient
-            * Exact.Fraction(Combinatorics.Binomial(2 * (order - term.Partition.Weight), order - term.Partition.Weight), Combinatorics.Binomial(2 * order, order)))));
+        var waring = Enumerable
+            .Range(0, (2 * order) + 1)
+            .Select(j =>
+                PowerSumPolynomial.Sum(
+                    Enumerable
+                        .Range(0, j == 0 ? 0 : (j / 2) + 1)
+                        .Select(i =>
+                            PowerSumPolynomial.Monomial(i)
+                            * Exact.Fraction(Combinatorics.Sign(i) * j * Combinatorics.Binomial(j - i, i) * (i == 0 ? rank : 1), j - i)
+                        )
+                )
+            );
+        var inSines = new PowerSumPolynomial(
+            mean.Substitute([.. waring])
+                .Terms.Select(term =>
+                    (
+                        term.Partition,
+                        term.Coefficient
+                            * Exact.Fraction(
+                                Combinatorics.Binomial(2 * (order - term.Partition.Weight), order - term.Partition.Weight),
+                                Combinatorics.Binomial(2 * order, order)
+                            )
+                    )
+                )
+        );
 
         // c^ℓ_t = E μ^t(M)².
         var moment = TraceMoment.Derive(order, rank, dim, null, cancellationToken);

@@ -14,7 +14,8 @@ public static class PolynomialSpace
         Limits.RequireGrassmannian(rank, dim);
         return matrixRank < 1
             ? throw new InputException($"the rank l of the matrices must be 1 or more, not {matrixRank}")
-            : Components(order, rank, dim, matrixRank).Aggregate(BigInteger.Zero, (sum, kappa) => sum + RepresentationDimension(kappa, dim));
+            : Components(order, rank, dim, matrixRank)
+                .Aggregate(BigInteger.Zero, (sum, kappa) => sum + RepresentationDimension(kappa, dim));
     }
 
     /// <summary>The κ whose representations [2κ] of O(d) make up the space.</summary>
@@ -26,7 +27,8 @@ public static class PolynomialSpace
     {
         int Row(int i) => 2 * kappa[i];
         int Column(int j) => kappa.Parts.Count(part => 2 * part > j);
-        BigInteger top = 1, bottom = 1;
+        BigInteger top = 1,
+            bottom = 1;
         for (int i = 0; i < kappa.Length; i++)
         {
             for (int j = 0; j < Row(i); j++)

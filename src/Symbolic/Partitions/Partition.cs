@@ -95,10 +95,15 @@ public sealed class Partition : IEquatable<Partition>
     internal static int[] ParseCounts(string text, string what)
     {
         string inner = text.Trim().TrimStart('(', '[').TrimEnd(')', ']').Trim();
-        return inner.Length == 0 ? [] : Array.ConvertAll(inner.Split(',', StringSplitOptions.TrimEntries), part =>
-            int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
-                ? value
-                : throw new InputException($"the part '{part}' of the {what} must be a whole number from 0 to {int.MaxValue}"));
+        return inner.Length == 0
+            ? []
+            : Array.ConvertAll(
+                inner.Split(',', StringSplitOptions.TrimEntries),
+                part =>
+                    int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+                        ? value
+                        : throw new InputException($"the part '{part}' of the {what} must be a whole number from 0 to {int.MaxValue}")
+            );
     }
 
     /// <summary>The position of each partition in the list.</summary>

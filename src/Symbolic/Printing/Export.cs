@@ -11,13 +11,24 @@ public static class Export
 
     /// <summary>μ^t in the power sums p_j = tr M^j, and λ_t.</summary>
     public static void Write(
-        TextWriter writer, TraceMoment moment, Notation notation = Notation.Text, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        TextWriter writer,
+        TraceMoment moment,
+        Notation notation = Notation.Text,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var sheet = new Sheet(writer, notation);
         sheet.Begin($"Trace moment of order {moment.Order}{Where(moment.Rank, moment.Dim)}", PowerSums(moment.Order));
-        sheet.Say($"mu = E tr(PM)^{moment.Order}, with p_j = tr(M^j)", $@"$\mu = \mathrm{{E}}\operatorname{{tr}}(PM)^{{{moment.Order}}}$, with $p_j = \operatorname{{tr}} M^j$.");
+        sheet.Say(
+            $"mu = E tr(PM)^{moment.Order}, with p_j = tr(M^j)",
+            $@"$\mu = \mathrm{{E}}\operatorname{{tr}}(PM)^{{{moment.Order}}}$, with $p_j = \operatorname{{tr}} M^j$."
+        );
         sheet.Gap();
-        sheet.DefineSum(new("mu", @"\mu", "mu"), Cores.Stream(moment.Partitions, pi => sheet.Term(moment.Coefficient(pi), sheet.PowerSums(pi)), progress, cancellationToken));
+        sheet.DefineSum(
+            new("mu", @"\mu", "mu"),
+            Cores.Stream(moment.Partitions, pi => sheet.Term(moment.Coefficient(pi), sheet.PowerSums(pi)), progress, cancellationToken)
+        );
         sheet.Gap();
         sheet.Define(new("lambda", @"\lambda", "lambda", moment.Order), moment.Bound);
         sheet.End();
@@ -25,21 +36,51 @@ public static class Export
 
     /// <summary>Zonal polynomials in a basis.</summary>
     public static void Write(
-        TextWriter writer, IEnumerable<ZonalPolynomial> polynomials, SymmetricBasis basis = SymmetricBasis.Power, Notation notation = Notation.Text,
-        CancellationToken cancellationToken = default)
+        TextWriter writer,
+        IEnumerable<ZonalPolynomial> polynomials,
+        SymmetricBasis basis = SymmetricBasis.Power,
+        Notation notation = Notation.Text,
+        CancellationToken cancellationToken = default
+    )
     {
         var sheet = new Sheet(writer, notation);
         var all = polynomials.ToList();
         static Symbol Monomial(Partition lambda) => Symbol.Letter("m", [.. lambda.Parts]);
-        sheet.Begin("Zonal polynomials", basis == SymmetricBasis.Power
-            ? PowerSums(all.Select(zonal => zonal.Partition.Weight).DefaultIfEmpty().Max())
-            : all.Select(zonal => zonal.Partition.Weight).Where(weight => weight > 0).Distinct().SelectMany(weight => Partition.All(weight)).Select(Monomial));
+        sheet.Begin(
+            "Zonal polynomials",
+            basis == SymmetricBasis.Power
+                ? PowerSums(all.Select(zonal => zonal.Partition.Weight).DefaultIfEmpty().Max())
+                : all.Select(zonal => zonal.Partition.Weight)
+                    .Where(weight => weight > 0)
+                    .Distinct()
+                    .SelectMany(weight => Partition.All(weight))
+                    .Select(Monomial)
+        );
         if (basis == SymmetricBasis.Power)
+        {
             sheet.Say("in the power sums p_j = tr(M^j)", @"in the power sums $p_j = \operatorname{tr} M^j$.");
+        }
         else
-            sheet.Say("in the monomial symmetric polynomials m of the eigenvalues", "in the monomial symmetric polynomials $m$ of the eigenvalues.");
-        string[] Terms(ZonalPolynomial zonal) => [.. zonal.Terms(basis, cancellationToken).Select(term =>
-            sheet.Term(term.Coefficient, basis == SymmetricBasis.Power || term.Partition.Length == 0 ? sheet.PowerSums(term.Partition) : Monomial(term.Partition).In(notation)))];
+        {
+            sheet.Say(
+                "in the monomial symmetric polynomials m of the eigenvalues",
+                "in the monomial symmetric polynomials $m$ of the eigenvalues."
+            );
+        }
+
+        string[] Terms(ZonalPolynomial zonal) =>
+            [
+                .. zonal
+                    .Terms(basis, cancellationToken)
+                    .Select(term =>
+                        sheet.Term(
+                            term.Coefficient,
+                            basis == SymmetricBasis.Power || term.Partition.Length == 0
+                                ? sheet.PowerSums(term.Partition)
+                                : Monomial(term.Partition).In(notation)
+                        )
+                    ),
+            ];
         foreach (var (zonal, terms) in all.Zip(Cores.Stream(all, Terms, null, cancellationToken)))
         {
             sheet.Gap();
@@ -50,16 +91,30 @@ public static class Export
     }
 
     /// <summary>The weight of one permutation of each cycle type.</summary>
-    internal static void WriteMixed(TextWriter writer, TraceMoment moment, Notation notation, IProgress<double>? progress, CancellationToken cancellationToken)
+    internal static void WriteMixed(
+        TextWriter writer,
+        TraceMoment moment,
+        Notation notation,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
+    )
     {
         var sheet = new Sheet(writer, notation);
         sheet.Begin($"Mixed trace moment of order {moment.Order}{Where(moment.Rank, moment.Dim)}", []);
         sheet.Say(
             "E prod_i tr(P M_i) = sum over permutations s of alpha(cycle type of s) * prod over cycles c of s of tr(M_c)",
-            @"$\displaystyle \mathrm{E}\prod_i \operatorname{tr}(PM_i) = \sum_{s \in S_t} \alpha_{\text{type of } s} \prod_{c \in s} \operatorname{tr} M_c$");
+            @"$\displaystyle \mathrm{E}\prod_i \operatorname{tr}(PM_i) = \sum_{s \in S_t} \alpha_{\text{type of } s} \prod_{c \in s} \operatorname{tr} M_c$"
+        );
         sheet.Gap();
-        foreach (var (pi, weight) in moment.Partitions.Zip(Cores.Stream(moment.Partitions, pi => sheet.Print(moment.PermutationWeight(pi)), progress, cancellationToken)))
+        foreach (
+            var (pi, weight) in moment.Partitions.Zip(
+                Cores.Stream(moment.Partitions, pi => sheet.Print(moment.PermutationWeight(pi)), progress, cancellationToken)
+            )
+        )
+        {
             sheet.Define(new("alpha", @"\alpha", "alpha", [.. pi.Parts]), weight);
+        }
+
         sheet.End();
     }
 
@@ -67,12 +122,22 @@ public static class Export
         WriteValues(writer, title, [(new Symbol("value", @"\text{value}", "value"), value)], notation);
 
     internal static void WriteValues(TextWriter writer, IEnumerable<(Partition Kappa, Rational Value)> values, Notation notation) =>
-        WriteValues(writer, "Zonal polynomials on the matrix", values.Select(entry => (Zonal(entry.Kappa), (RationalFunction)entry.Value)), notation);
+        WriteValues(
+            writer,
+            "Zonal polynomials on the matrix",
+            values.Select(entry => (Zonal(entry.Kappa), (RationalFunction)entry.Value)),
+            notation
+        );
 
     internal static string Where(int? rank, int? dim) =>
         string.Concat(rank is null ? "" : $", k = {rank}", dim is null ? "" : $", d = {dim}");
 
-    private static void WriteValues(TextWriter writer, string title, IEnumerable<(Symbol Name, RationalFunction Value)> values, Notation notation)
+    private static void WriteValues(
+        TextWriter writer,
+        string title,
+        IEnumerable<(Symbol Name, RationalFunction Value)> values,
+        Notation notation
+    )
     {
         var sheet = new Sheet(writer, notation);
         sheet.Begin(title, []);

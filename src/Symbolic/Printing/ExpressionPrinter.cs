@@ -32,14 +32,16 @@ internal class ExpressionPrinter
     public virtual string Times => "*";
 
     /// <summary>HTML: a quotient is a span of the class q around two spans.</summary>
-    public static string Html(RationalFunction value) => new HtmlPrinter().Print(value).Replace("d", "<i>d</i>").Replace("k", "<i>k</i>").Replace('-', '\u2212');
+    public static string Html(RationalFunction value) =>
+        new HtmlPrinter().Print(value).Replace("d", "<i>d</i>").Replace("k", "<i>k</i>").Replace('-', '\u2212');
 
-    public static ExpressionPrinter For(Notation notation) => notation switch
-    {
-        Notation.Latex => new LatexPrinter(),
-        Notation.SymPy => new SymPyPrinter(),
-        _ => Plain,
-    };
+    public static ExpressionPrinter For(Notation notation) =>
+        notation switch
+        {
+            Notation.Latex => new LatexPrinter(),
+            Notation.SymPy => new SymPyPrinter(),
+            _ => Plain,
+        };
 
     /// <summary>The plain text as a JSON string in UTF-8. It has nothing to escape, and may be megabytes long.</summary>
     public static byte[] Json(RationalFunction value)
@@ -61,10 +63,16 @@ internal class ExpressionPrinter
     {
         var text = (buffer ??= new StringBuilder()).Clear();
         if (value.IsConstant && this == Plain)
-            return text.Append(value.Scale.Numerator.ToString(CultureInfo.InvariantCulture)).Append(value.Scale.Denominator.IsOne ? "" : "/" + value.Scale.Denominator.ToString(CultureInfo.InvariantCulture));
+        {
+            return text.Append(value.Scale.Numerator.ToString(CultureInfo.InvariantCulture))
+                .Append(value.Scale.Denominator.IsOne ? "" : "/" + value.Scale.Denominator.ToString(CultureInfo.InvariantCulture));
+        }
+
         var factors = value.Factors.Order(Comparer<Factor>.Create(Compare)).ToList();
-        List<Factor> top = factors.FindAll(f => f.Exponent > 0), bottom = factors.FindAll(f => f.Exponent < 0);
-        BigInteger numerator = BigInteger.Abs(value.Scale.Numerator), denominator = value.Scale.Denominator;
+        List<Factor> top = factors.FindAll(f => f.Exponent > 0),
+            bottom = factors.FindAll(f => f.Exponent < 0);
+        BigInteger numerator = BigInteger.Abs(value.Scale.Numerator),
+            denominator = value.Scale.Denominator;
         bool negative = value.Scale.Sign < 0;
         text.Append(negative ? "-" : "");
         if (bottom.Count == 0 && denominator.IsOne)
@@ -99,7 +107,11 @@ internal class ExpressionPrinter
         bool first = true;
         foreach (var (powerOfD, powerOfK, coefficient) in polynomial.Terms())
         {
-            text.Append(first ? "" : coefficient.Sign < 0 ? minus : plus);
+            text.Append(
+                first ? ""
+                : coefficient.Sign < 0 ? minus
+                : plus
+            );
             first = false;
             var size = BigInteger.Abs(coefficient);
             bool started = !size.IsOne || powerOfD + powerOfK == 0;
@@ -146,9 +158,18 @@ internal class ExpressionPrinter
     // d and k come first, then the linear factors in d, in k and in both, then the rest by size.
     private static int Compare(Factor left, Factor right)
     {
-        static int Kind(Polynomial p) => !p.IsLinear ? 5 : IsVariable(p) ? p.DegreeK : p.DegreeK == 0 ? 2 : p.DegreeD == 0 ? 3 : 4;
-        Polynomial a = left.Base, b = right.Base;
-        int order = Kind(a) != Kind(b) ? Kind(a) - Kind(b) : a.Cells.Length != b.Cells.Length ? a.Cells.Length - b.Cells.Length : a.DegreeD - b.DegreeD;
+        static int Kind(Polynomial p) =>
+            !p.IsLinear ? 5
+            : IsVariable(p) ? p.DegreeK
+            : p.DegreeK == 0 ? 2
+            : p.DegreeD == 0 ? 3
+            : 4;
+        Polynomial a = left.Base,
+            b = right.Base;
+        int order =
+            Kind(a) != Kind(b) ? Kind(a) - Kind(b)
+            : a.Cells.Length != b.Cells.Length ? a.Cells.Length - b.Cells.Length
+            : a.DegreeD - b.DegreeD;
         for (int i = a.Cells.Length - 1; i >= 0 && order == 0; i--)
             order = a.Cells[i].CompareTo(b.Cells[i]);
         return order;

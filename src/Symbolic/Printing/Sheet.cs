@@ -5,16 +5,17 @@ internal sealed record Symbol(string Text, string Latex, string Word, params int
 {
     public static Symbol Letter(string letter, params int[] subscripts) => new(letter, letter, letter, subscripts);
 
-    public string In(Notation notation) => (notation, string.Join(',', Subscripts)) switch
-    {
-        (Notation.Latex, "") => Latex,
-        (Notation.Mathematica, "") => Word,
-        (_, "") => Text,
-        (Notation.Latex, var list) => $"{Latex}_{{{list}}}",
-        (Notation.Mathematica, var list) => $"{Word}[{list}]",
-        (Notation.Text, var list) when Subscripts.Length > 1 || Text is "C" or "m" or "alpha" => $"{Text}({list})",
-        _ => $"{Text}_{string.Join('_', Subscripts)}",
-    };
+    public string In(Notation notation) =>
+        (notation, string.Join(',', Subscripts)) switch
+        {
+            (Notation.Latex, "") => Latex,
+            (Notation.Mathematica, "") => Word,
+            (_, "") => Text,
+            (Notation.Latex, var list) => $"{Latex}_{{{list}}}",
+            (Notation.Mathematica, var list) => $"{Word}[{list}]",
+            (Notation.Text, var list) when Subscripts.Length > 1 || Text is "C" or "m" or "alpha" => $"{Text}({list})",
+            _ => $"{Text}_{string.Join('_', Subscripts)}",
+        };
 }
 
 /// <summary>A page of definitions in one notation: plain text, a LaTeX document, a Python script or a Wolfram Language script.</summary>
@@ -30,7 +31,12 @@ internal sealed class Sheet(TextWriter writer, Notation notation)
     public void Begin(string title, IEnumerable<Symbol> variables)
     {
         if (notation == Notation.Latex)
-            writer.Write("\\documentclass{article}\n\\usepackage{amsmath}\n\\addtolength{\\textwidth}{4cm}\\addtolength{\\oddsidemargin}{-2cm}\n\\begin{document}\n\\raggedright\\setlength{\\parskip}{2ex}\\setlength{\\lineskip}{1.5ex}\n");
+        {
+            writer.Write(
+                "\\documentclass{article}\n\\usepackage{amsmath}\n\\addtolength{\\textwidth}{4cm}\\addtolength{\\oddsidemargin}{-2cm}\n\\begin{document}\n\\raggedright\\setlength{\\parskip}{2ex}\\setlength{\\lineskip}{1.5ex}\n"
+            );
+        }
+
         Say(title);
         if (notation != Notation.SymPy)
             return;
@@ -42,13 +48,16 @@ internal sealed class Sheet(TextWriter writer, Notation notation)
     public void End() => writer.Write(notation == Notation.Latex ? "\\end{document}\n" : "");
 
     /// <summary>A remark in the engine's own words, never a user's.</summary>
-    public void Say(string text, string? latex = null) => writer.Write(notation switch
-    {
-        Notation.Text => text + "\n",
-        Notation.Latex => (latex ?? text) + "\n\n",
-        Notation.SymPy => $"# {text.ReplaceLineEndings("\n# ")}\n",
-        _ => $"(* {text} *)\n",
-    });
+    public void Say(string text, string? latex = null) =>
+        writer.Write(
+            notation switch
+            {
+                Notation.Text => text + "\n",
+                Notation.Latex => (latex ?? text) + "\n\n",
+                Notation.SymPy => $"# {text.ReplaceLineEndings("\n# ")}\n",
+                _ => $"(* {text} *)\n",
+            }
+        );
 
     public void Gap() => writer.Write(notation == Notation.Latex ? "" : "\n");
 
@@ -75,13 +84,22 @@ internal sealed class Sheet(TextWriter writer, Notation notation)
     public void DefineSum(Symbol symbol, IEnumerable<string> terms)
     {
         Open(symbol);
-        writer.Write(notation == Notation.SymPy ? "Add(" : notation == Notation.Mathematica ? "(" : "");
+        writer.Write(
+            notation == Notation.SymPy ? "Add("
+            : notation == Notation.Mathematica ? "("
+            : ""
+        );
         bool first = true;
         foreach (string term in terms)
         {
             bool negative = term[0] == '-' && notation != Notation.SymPy;
             writer.Write(notation == Notation.Latex && !first && term.Length > LongTerm ? "$\\newline\n$\\displaystyle {}" : "");
-            writer.Write(notation == Notation.SymPy ? (first ? "\n    " : ",\n    ") : first ? (negative ? "-" : "") : negative ? "\n    - " : "\n    + ");
+            writer.Write(
+                notation == Notation.SymPy ? (first ? "\n    " : ",\n    ")
+                : first ? (negative ? "-" : "")
+                : negative ? "\n    - "
+                : "\n    + "
+            );
             Write(term.AsSpan(negative ? 1 : 0));
             first = false;
         }
@@ -97,21 +115,43 @@ internal sealed class Sheet(TextWriter writer, Notation notation)
         bool bareSum = coefficient is { Factors: [{ Exponent: 1, Base.TermCount: > 1 }], Scale.IsOne: true };
         return monomial.Length == 0 ? text
             : text is "1" or "-1" ? text[..^1] + monomial
-            : string.Concat(bareSum ? $"({text})" : text, notation == Notation.Text ? " * " : notation == Notation.Latex ? @"\," : "*", monomial);
+            : string.Concat(
+                bareSum ? $"({text})" : text,
+                notation == Notation.Text ? " * "
+                    : notation == Notation.Latex ? @"\,"
+                    : "*",
+                monomial
+            );
     }
 
     /// <summary>Π p_(π_i).</summary>
-    public string PowerSums(Partition partition) => string.Join(printer.Times, partition.Parts.Reverse().CountBy(part => part).Select(power =>
-    {
-        var text = new System.Text.StringBuilder(Symbol.Letter("p", power.Key).In(notation));
-        if (power.Value > 1)
-            printer.Power(text, power.Value);
-        return text.ToString();
-    }));
+    public string PowerSums(Partition partition) =>
+        string.Join(
+            printer.Times,
+            partition
+                .Parts.Reverse()
+                .CountBy(part => part)
+                .Select(power =>
+                {
+                    var text = new System.Text.StringBuilder(Symbol.Letter("p", power.Key).In(notation));
+                    if (power.Value > 1)
+                        printer.Power(text, power.Value);
+                    return text.ToString();
+                })
+        );
 
-    private void Open(Symbol symbol) => writer.Write($"{(notation == Notation.Latex ? @"\hangindent2em $\displaystyle " : "")}{symbol.In(notation)} = ");
+    private void Open(Symbol symbol) =>
+        writer.Write($"{(notation == Notation.Latex ? @"\hangindent2em $\displaystyle " : "")}{symbol.In(notation)} = ");
 
-    private void Close() => writer.Write(notation switch { Notation.Latex => "$\n\n", Notation.Mathematica => ";\n", _ => "\n" });
+    private void Close() =>
+        writer.Write(
+            notation switch
+            {
+                Notation.Latex => "$\n\n",
+                Notation.Mathematica => ";\n",
+                _ => "\n",
+            }
+        );
 
     // TeX reads a line at a time into a buffer of limited size.
     private void Write(ReadOnlySpan<char> text)

@@ -26,19 +26,36 @@ internal static class MonomialFormula
             from i in Enumerable.Range(0, formula.Coefficients.Count)
             from gamma in Combinatorics.Compositions(i, halves)
             let beta = exponents.Select((exponent, c) => exponent - (2 * gamma[c])).ToArray()
-            let share = Exact.Fraction(Combinatorics.Multinomial(gamma) * Combinatorics.Multinomial(beta), Combinatorics.Multinomial(exponents))
-            select (Beta: beta, Index: i, Share: share)).ToList();
+            let share = Exact.Fraction(
+                Combinatorics.Multinomial(gamma) * Combinatorics.Multinomial(beta),
+                Combinatorics.Multinomial(exponents)
+            )
+            select (Beta: beta, Index: i, Share: share)
+        ).ToList();
         int NormPower(int i) => formula.Domain == Domain.Sphere ? 0 : 2 * i;
         if (!expand)
-            return [.. terms.Select(term => new MonomialTerm(term.Beta, NormPower(term.Index), formula.Coefficients[term.Index] * term.Share))];
+        {
+            return
+            [
+                .. terms.Select(term => new MonomialTerm(term.Beta, NormPower(term.Index), formula.Coefficients[term.Index] * term.Share)),
+            ];
+        }
 
         int dim = formula.Dim ?? throw new InputException("multiplying out the norms needs a number for the dimension d");
-        RequireFewTerms(terms.Aggregate(BigInteger.Zero, (sum, term) => sum + (Combinatorics.Binomial((long)dim + (NormPower(term.Index) / 2) - 1, dim - 1) * ((dim / 100) + 1))));
+        RequireFewTerms(
+            terms.Aggregate(
+                BigInteger.Zero,
+                (sum, term) => sum + (Combinatorics.Binomial((long)dim + (NormPower(term.Index) / 2) - 1, dim - 1) * ((dim / 100) + 1))
+            )
+        );
         var expanded =
             from term in terms
             from eta in Combinatorics.Compositions(NormPower(term.Index) / 2, [.. Enumerable.Repeat(formula.Order, dim)])
             let beta = eta.Select((half, c) => (2 * half) + term.Beta.ElementAtOrDefault(c)).ToArray()
-            group (Beta: beta, Value: formula.Coefficients[term.Index] * (term.Share * new Rational(Combinatorics.Multinomial(eta)))) by string.Join(',', beta) into same
+            group (
+                Beta: beta,
+                Value: formula.Coefficients[term.Index] * (term.Share * new Rational(Combinatorics.Multinomial(eta)))
+            ) by string.Join(',', beta) into same
             select new MonomialTerm(same.First().Beta, 0, RationalFunction.Sum(same.Select(entry => entry.Value)));
         return [.. expanded.Where(term => !term.Coefficient.IsZero)];
     }
@@ -46,6 +63,10 @@ internal static class MonomialFormula
     private static void RequireFewTerms(BigInteger count)
     {
         if (count > Limits.MonomialTerms)
-            throw new InputException($"the formula for this monomial would be longer than {Limits.MonomialTerms} terms; leave d a symbol, or take a lower order");
+        {
+            throw new InputException(
+                $"the formula for this monomial would be longer than {Limits.MonomialTerms} terms; leave d a symbol, or take a lower order"
+            );
+        }
     }
 }

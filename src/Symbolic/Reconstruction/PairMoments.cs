@@ -19,12 +19,15 @@ public static class PairMoments
 
     /// <summary>b_i = Σ_(j ≥ i) (−1)^(j−i)·C(j,i)·T_j.</summary>
     internal static RationalFunction Coefficient(RationalFunction[] terms, int i) =>
-        RationalFunction.Sum(Enumerable.Range(i, terms.Length - i).Select(j => terms[j] * (Combinatorics.Sign(j - i) * Combinatorics.Binomial(j, i))));
+        RationalFunction.Sum(
+            Enumerable.Range(i, terms.Length - i).Select(j => terms[j] * (Combinatorics.Sign(j - i) * Combinatorics.Binomial(j, i)))
+        );
 
     /// <summary>T_j = C(m,2j)·(1/2)_j/((d−1)/2)_j·(k/2)_(m+l−j)·((d−k)/2)_j/(d/2)_(m+l), each from the one before.</summary>
     internal static RationalFunction[] Terms(int m, int l, int? rank, int? dim)
     {
-        RationalFunction k = rank ?? RationalFunction.K, d = dim ?? RationalFunction.D;
+        RationalFunction k = rank ?? RationalFunction.K,
+            d = dim ?? RationalFunction.D;
         var terms = new RationalFunction[(m / 2) + 1];
         terms[0] = 1;
         for (int i = 0; i < m + l; i++)

@@ -42,8 +42,13 @@ public sealed class Reconstruction
     /// <summary>Derives the formula, exactly.</summary>
     /// <exception cref="InputException">The order, rank or dimension is out of range.</exception>
     public static Reconstruction Derive(
-        int order, int? rank = null, int? dim = null, Domain domain = Domain.Euclidean,
-        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        int order,
+        int? rank = null,
+        int? dim = null,
+        Domain domain = Domain.Euclidean,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Require(order, rank, dim);
         return new(order, rank, dim, domain, First((order / 2) + 1, order, rank, dim, domain, progress, cancellationToken));
@@ -54,14 +59,21 @@ public sealed class Reconstruction
     /// With <paramref name="expand"/>, which needs a number for d, the norms are multiplied out, which leaves the a^α_β.
     /// </summary>
     /// <exception cref="InputException">The exponents do not add up to t or do not fit d, or there would be too many terms.</exception>
-    public IReadOnlyList<MonomialTerm> ForMonomial(IReadOnlyList<int> exponents, bool expand = false) => MonomialFormula.Terms(this, exponents, expand);
+    public IReadOnlyList<MonomialTerm> ForMonomial(IReadOnlyList<int> exponents, bool expand = false) =>
+        MonomialFormula.Terms(this, exponents, expand);
 
     internal static void Require(int order, int? rank, int? dim)
     {
         (int highest, string advice) = (rank, dim) switch
         {
-            (null, null) => (Limits.DeriveOrder, $"with a number for k or d it may go up to {Limits.DeriveOrderWithOneNumber}, with numbers for both up to {Limits.DeriveOrderWithNumbers}"),
-            (null, _) or (_, null) => (Limits.DeriveOrderWithOneNumber, $"with numbers for both k and d it may go up to {Limits.DeriveOrderWithNumbers}"),
+            (null, null) => (
+                Limits.DeriveOrder,
+                $"with a number for k or d it may go up to {Limits.DeriveOrderWithOneNumber}, with numbers for both up to {Limits.DeriveOrderWithNumbers}"
+            ),
+            (null, _) or (_, null) => (
+                Limits.DeriveOrderWithOneNumber,
+                $"with numbers for both k and d it may go up to {Limits.DeriveOrderWithNumbers}"
+            ),
             _ => (Limits.DeriveOrderWithNumbers, ""),
         };
         Limits.RequireOrder(order, highest, advice);
@@ -73,17 +85,29 @@ public sealed class Reconstruction
 
     /// <summary>The coefficients 0 to count − 1.</summary>
     internal static RationalFunction[] First(
-        int count, int t, int? rank, int? dim, Domain domain, IProgress<double>? progress, CancellationToken cancellationToken)
+        int count,
+        int t,
+        int? rank,
+        int? dim,
+        Domain domain,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
+    )
     {
         bool parallel = t > 12;
         var rows = new RationalFunction[count][];
         var inverses = new RationalFunction[count];
         var result = new RationalFunction[count];
-        Cores.For(count, parallel, l =>
-        {
-            rows[l] = PairMoments.Terms(t - (2 * l), domain == Domain.Sphere ? 0 : l, rank, dim);
-            inverses[l] = 1 / PairMoments.Coefficient(rows[l], 0);
-        }, cancellationToken);
+        Cores.For(
+            count,
+            parallel,
+            l =>
+            {
+                rows[l] = PairMoments.Terms(t - (2 * l), domain == Domain.Sphere ? 0 : l, rank, dim);
+                inverses[l] = 1 / PairMoments.Coefficient(rows[l], 0);
+            },
+            cancellationToken
+        );
 
         if (domain == Domain.Sphere)
         {
@@ -101,16 +125,30 @@ public sealed class Reconstruction
 
         var cache = new ProductCache();
         int done = 0;
-        Cores.For(count, parallel, fromEnd =>
-        {
-            result[count - 1 - fromEnd] = RationalFunction.Sum(HarmonicTerms(t, count - 1 - fromEnd, inverses, dim, cancellationToken), cache);
-            progress?.Report((double)Interlocked.Increment(ref done) / count);
-        }, cancellationToken);
+        Cores.For(
+            count,
+            parallel,
+            fromEnd =>
+            {
+                result[count - 1 - fromEnd] = RationalFunction.Sum(
+                    HarmonicTerms(t, count - 1 - fromEnd, inverses, dim, cancellationToken),
+                    cache
+                );
+                progress?.Report((double)Interlocked.Increment(ref done) / count);
+            },
+            cancellationToken
+        );
         return result;
     }
 
     /// <summary>a_i = t!/(4^i·i!·(t−2i)!)·Σ_(l ≤ i) (−1)^(i−l)·C(i,l)/(e(t−2l,l)·Π_(r ≤ i, r ≠ l) (d/2 + t − l − r − 1)).</summary>
-    private static IEnumerable<RationalFunction> HarmonicTerms(int t, int i, RationalFunction[] inverses, int? dim, CancellationToken cancellationToken)
+    private static IEnumerable<RationalFunction> HarmonicTerms(
+        int t,
+        int i,
+        RationalFunction[] inverses,
+        int? dim,
+        CancellationToken cancellationToken
+    )
     {
         RationalFunction d = dim ?? RationalFunction.D;
         var scale = Exact.Fraction(Combinatorics.Factorial(t), (Combinatorics.Factorial(i) * Combinatorics.Factorial(t - (2 * i))) << i);

@@ -35,7 +35,8 @@ internal sealed class CutAndJoin
 
         // The levels take turns in two arrays, since fresh pages cost more than the arithmetic. The size is a guess; pages past the need stay untouched.
         double slots = 1 + Enumerable.Range(1, Math.Min(order, rank ?? order)).Sum(rows => order / rows);
-        double limbs = 2 + (order * (2.2 * Math.Log2(order) + Math.Log2(rank ?? 1)) / limbBits), size = Partition.All(order).Count * slots * limbs * (rank is null ? order + 3 : 1);
+        double limbs = 2 + (order * (2.2 * Math.Log2(order) + Math.Log2(rank ?? 1)) / limbBits),
+            size = Partition.All(order).Count * slots * limbs * (rank is null ? order + 3 : 1);
         Limits.RequireMemory(2 * size * sizeof(long), $"the trace moment of order {order}");
         long[][] storage = [LargeArray.Uninitialized<long>((int)size), LargeArray.Uninitialized<long>((int)size)];
         for (int t = 1; t <= order; t++)
@@ -52,7 +53,14 @@ internal sealed class CutAndJoin
     /// <summary>Σ multiplier(π)·k^ℓ(π)·N_π.</summary>
     public Polynomial SumOnProjector(Func<Partition, BigInteger> multiplier)
     {
-        int[][] byLength = [.. Enumerable.Range(0, Partitions.Count).GroupBy(row => Partitions[row].Length).OrderByDescending(rows => rows.Key).Select(rows => rows.ToArray())];
+        int[][] byLength =
+        [
+            .. Enumerable
+                .Range(0, Partitions.Count)
+                .GroupBy(row => Partitions[row].Length)
+                .OrderByDescending(rows => rows.Key)
+                .Select(rows => rows.ToArray()),
+        ];
         var sums = new Polynomial[byLength.Length];
         Cores.For(sums.Length, sums.Length > 12, i => sums[i] = table.Sum(byLength[i], row => multiplier(Partitions[row]), 1));
         var k = rank is { } number ? Polynomial.Constant(number) : Polynomial.Linear(0, 1, 0);
@@ -62,7 +70,10 @@ internal sealed class CutAndJoin
     private CutAndJoin Next(int t, long[] storage, CancellationToken cancellationToken)
     {
         // q_t gains the cells (i, j) with (i+1)(j+1) = t; for a given k only those in the first k rows.
-        int[] shifts = [.. Enumerable.Range(1, Math.Min(t, rank ?? t)).Where(rows => t % rows == 0).Select(rows => (2 * ((t / rows) - 1)) - (rows - 1))];
+        int[] shifts =
+        [
+            .. Enumerable.Range(1, Math.Min(t, rank ?? t)).Where(rows => t % rows == 0).Select(rows => (2 * ((t / rows) - 1)) - (rows - 1)),
+        ];
         int[] allShifts = [.. DenominatorShifts, .. shifts];
         var partitions = Partition.All(t);
         const int UsualGrowth = 20;
@@ -79,11 +90,17 @@ internal sealed class CutAndJoin
     {
         const int Block = 32;
         var relations = new int[Partitions.Count][];
-        void ForRows(Action<int> body) => Cores.For((relations.Length + Block - 1) / Block, relations.Length > 200, block =>
-        {
-            for (int row = block * Block; row < Math.Min(relations.Length, (block + 1) * Block); row++)
-                body(row);
-        }, cancellationToken);
+        void ForRows(Action<int> body) =>
+            Cores.For(
+                (relations.Length + Block - 1) / Block,
+                relations.Length > 200,
+                block =>
+                {
+                    for (int row = block * Block; row < Math.Min(relations.Length, (block + 1) * Block); row++)
+                        body(row);
+                },
+                cancellationToken
+            );
 
         ForRows(row =>
         {
@@ -103,7 +120,8 @@ internal sealed class CutAndJoin
     /// <summary>Pairs of a row's offset and its negated multiplier, for the smallest part as m, which has the fewest cuts.</summary>
     private int[] Relation(Partition partition)
     {
-        int last = partition.Length - 1, m = partition[last];
+        int last = partition.Length - 1,
+            m = partition[last];
         List<int> pairs = [];
         void Add(Partition other, int multiplier) => pairs.AddRange([table.Offset(positions[other], 0), -multiplier]);
         if (m > 1)
@@ -124,12 +142,19 @@ internal sealed class CutAndJoin
     private void LoadRightSide(int row, CutAndJoin lower, int[] shifts)
     {
         var partition = Partitions[row];
-        int last = partition.Length - 1, m = partition[last], source = lower.positions[partition.With(last, m - 1)];
+        int last = partition.Length - 1,
+            m = partition[last],
+            source = lower.positions[partition.With(last, m - 1)];
         table.Clear(row);
         int filled = lower.table.Slots - 1;
         for (int slot = 0; slot < filled; slot++)
         {
-            table.Copy(table.Offset(row, slot), lower.table, lower.table.Offset(source, slot + 1), m == 1 && last > 0 && rank is null ? 1 : 0);
+            table.Copy(
+                table.Offset(row, slot),
+                lower.table,
+                lower.table.Offset(source, slot + 1),
+                m == 1 && last > 0 && rank is null ? 1 : 0
+            );
             if (m == 1 && last > 0 && rank is { } k)
                 table.Combine(table.Offset(row, slot), k, 0, []);
         }

@@ -28,7 +28,10 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
     public static SymmetricMatrix SymmetricPartOf(Rational[,] matrix)
     {
         int size = RequireSquare(matrix);
-        var cells = Enumerable.Range(0, size * size).Select(i => ((matrix[i / size, i % size] + matrix[i % size, i / size]) / 2).Reduced()).ToArray();
+        var cells = Enumerable
+            .Range(0, size * size)
+            .Select(i => ((matrix[i / size, i % size] + matrix[i % size, i / size]) / 2).Reduced())
+            .ToArray();
         var common = cells.Aggregate(BigInteger.One, (multiple, cell) => Combinatorics.LeastCommonMultiple(multiple, cell.Denominator));
         return new(Array.ConvertAll(cells, cell => cell.Numerator * (common / cell.Denominator)), size, common);
     }
@@ -50,7 +53,8 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
     public BigInteger[] PowerSums(int highest, CancellationToken cancellationToken = default)
     {
         var sums = new BigInteger[highest + 1];
-        BigInteger[] lower = [.. Enumerable.Range(0, size * size).Select(i => i % (size + 1) == 0 ? BigInteger.One : BigInteger.Zero)], upper = numerators;
+        BigInteger[] lower = [.. Enumerable.Range(0, size * size).Select(i => i % (size + 1) == 0 ? BigInteger.One : BigInteger.Zero)],
+            upper = numerators;
         sums[0] = size;
         for (int power = 1; power <= highest; power++)
         {
@@ -67,10 +71,13 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
 
     private static int RequireSquare(Rational[,] matrix)
     {
-        int rows = matrix.GetLength(0), columns = matrix.GetLength(1);
+        int rows = matrix.GetLength(0),
+            columns = matrix.GetLength(1);
         if (rows != columns || rows < 1 || rows > Limits.MatrixSize)
             throw new InputException($"the matrix must be square, with 1 to {Limits.MatrixSize} rows, but it is {rows} x {columns}");
-        return matrix.Cast<Rational>().Any(cell => cell.Denominator.IsZero) ? throw new InputException("an entry of the matrix is not a number") : rows;
+        return matrix.Cast<Rational>().Any(cell => cell.Denominator.IsZero)
+            ? throw new InputException("an entry of the matrix is not a number")
+            : rows;
     }
 
     private static BigInteger Dot(ReadOnlySpan<BigInteger> left, ReadOnlySpan<BigInteger> right)
@@ -84,11 +91,21 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
     private BigInteger[] Times(BigInteger[] power, CancellationToken cancellationToken)
     {
         var product = new BigInteger[power.Length];
-        Cores.For(size, size > 30, i =>
-        {
-            for (int j = i; j < size; j++)
-                product[(i * size) + j] = product[(j * size) + i] = Dot(power.AsSpan(i * size, size), numerators.AsSpan(j * size, size));
-        }, cancellationToken);
+        Cores.For(
+            size,
+            size > 30,
+            i =>
+            {
+                for (int j = i; j < size; j++)
+                {
+                    product[(i * size) + j] = product[(j * size) + i] = Dot(
+                        power.AsSpan(i * size, size),
+                        numerators.AsSpan(j * size, size)
+                    );
+                }
+            },
+            cancellationToken
+        );
         return product;
     }
 }

@@ -37,28 +37,50 @@ public sealed class TraceMoment
     /// <summary>Derives μ^t by permutation-cycle sums. For d &lt; t with k a symbol it takes the zonal route, which has no pole.</summary>
     /// <exception cref="InputException">The order, rank or dimension is out of range.</exception>
     public static TraceMoment Derive(
-        int order, int? rank = null, int? dim = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        int order,
+        int? rank = null,
+        int? dim = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Require(order, rank, dim);
         if (rank is null && dim < order)
             return DeriveByZonalPolynomials(order, rank, dim, progress, cancellationToken);
 
         var numerators = CutAndJoin.Solve(order, rank, progress, cancellationToken);
-        var inverse = numerators.DenominatorShifts.Aggregate(rank ?? RationalFunction.K, (product, shift) => product / ((dim ?? RationalFunction.D) + shift));
-        RationalFunction Over(Polynomial numerator) => RationalFunction.From(numerator.Substitute(null, dim), inverse.Scale, inverse.Factors);
+        var inverse = numerators.DenominatorShifts.Aggregate(
+            rank ?? RationalFunction.K,
+            (product, shift) => product / ((dim ?? RationalFunction.D) + shift)
+        );
+        RationalFunction Over(Polynomial numerator) =>
+            RationalFunction.From(numerator.Substitute(null, dim), inverse.Scale, inverse.Factors);
         return new(order, rank, dim, partition => Over(numerators.Numerator(partition)), () => Over(numerators.SumOnProjector(Matchings)));
     }
 
     /// <summary>Derives μ^t a second, independent and slower way: Σ_κ C_κ(M)·Π (k + 2j − i)/(d + 2j − i).</summary>
     /// <exception cref="InputException">The order, rank or dimension is out of range.</exception>
     public static TraceMoment DeriveByZonalPolynomials(
-        int order, int? rank = null, int? dim = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        int order,
+        int? rank = null,
+        int? dim = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Limits.RequireOrder(order, Limits.TraceMomentOrder);
         Limits.RequireGrassmannian(rank, dim);
         var coefficients = ZonalRoute.Coefficients(order, rank, dim, progress, cancellationToken);
-        return new(order, rank, dim, partition => coefficients[partition] / Matchings(partition),
-            () => RationalFunction.Sum(coefficients.Select(term => term.Value * RationalFunction.Pow(rank ?? RationalFunction.K, term.Key.Length))));
+        return new(
+            order,
+            rank,
+            dim,
+            partition => coefficients[partition] / Matchings(partition),
+            () =>
+                RationalFunction.Sum(
+                    coefficients.Select(term => term.Value * RationalFunction.Pow(rank ?? RationalFunction.K, term.Key.Length))
+                )
+        );
     }
 
     /// <summary>c_π, the coefficient of Π tr(M^π_i).</summary>
@@ -73,16 +95,24 @@ public sealed class TraceMoment
     {
         var symmetric = Fit(matrix);
         var powerSums = symmetric.PowerSums(Order, cancellationToken);
-        return Combine([.. Partitions.Select(partition => Product(partition, powerSums))], cancellationToken) / BigInteger.Pow(symmetric.Denominator, Order);
+        return Combine([.. Partitions.Select(partition => Product(partition, powerSums))], cancellationToken)
+            / BigInteger.Pow(symmetric.Denominator, Order);
     }
 
     /// <summary>E Π_i tr(P M_i) for t matrices, exactly. Only their symmetric parts count.</summary>
     /// <exception cref="InputException">There are not t matrices, or one is not d × d.</exception>
     public RationalFunction EvaluateMixed(
-        IReadOnlyList<Rational[,]> matrices, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        IReadOnlyList<Rational[,]> matrices,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         if (matrices.Count != Order || Order > Limits.MixedMatrices)
-            throw new InputException($"a mixed moment of order {Order} takes {Order} matrices, and at most {Limits.MixedMatrices}; there are {matrices.Count}");
+        {
+            throw new InputException(
+                $"a mixed moment of order {Order} takes {Order} matrices, and at most {Limits.MixedMatrices}; there are {matrices.Count}"
+            );
+        }
 
         // Polarisation: Π x_i = Σ_± (Π signs)·(x_1 ± x_2 ± …)^t / (2^(t−1)·t!).
         var symmetric = matrices.Select(Fit).ToArray();
@@ -90,18 +120,27 @@ public sealed class TraceMoment
         BigInteger[] Term(int signs)
         {
             var powerSums = SymmetricMatrix.SignedSumOfNumerators(symmetric, signs).PowerSums(Order, cancellationToken);
-            return [.. Partitions.Select(partition => Combinatorics.Sign(BitOperations.PopCount((uint)signs)) * Product(partition, powerSums))];
+            return
+            [
+                .. Partitions.Select(partition => Combinatorics.Sign(BitOperations.PopCount((uint)signs)) * Product(partition, powerSums)),
+            ];
         }
 
         foreach (var term in Cores.Stream([.. Enumerable.Range(0, 1 << (Order - 1))], Term, progress, cancellationToken))
             sums = [.. sums.Zip(term, BigInteger.Add)];
-        return Combine(sums, cancellationToken) / symmetric.Aggregate(Combinatorics.Factorial(Order) << (Order - 1), (product, m) => product * m.Denominator);
+        return Combine(sums, cancellationToken)
+            / symmetric.Aggregate(Combinatorics.Factorial(Order) << (Order - 1), (product, m) => product * m.Denominator);
     }
 
     internal static void Require(int order, int? rank, int? dim)
     {
-        Limits.RequireOrder(order, rank is null ? Limits.TraceMomentOrder : Limits.TraceMomentOrderWithRank,
-            rank is null ? $"with a number for the rank k it may go up to {Limits.TraceMomentOrderWithRank}" : "reconstruction coefficients go higher");
+        Limits.RequireOrder(
+            order,
+            rank is null ? Limits.TraceMomentOrder : Limits.TraceMomentOrderWithRank,
+            rank is null
+                ? $"with a number for the rank k it may go up to {Limits.TraceMomentOrderWithRank}"
+                : "reconstruction coefficients go higher"
+        );
         Limits.RequireGrassmannian(rank, dim);
     }
 
@@ -120,9 +159,13 @@ public sealed class TraceMoment
         var symmetric = SymmetricMatrix.SymmetricPartOf(matrix);
         return symmetric.Size == Dim
             ? symmetric
-            : throw new InputException($"a {symmetric.Size} x {symmetric.Size} matrix needs d = {symmetric.Size}, but d is {(object?)Dim ?? "a symbol"}");
+            : throw new InputException(
+                $"a {symmetric.Size} x {symmetric.Size} matrix needs d = {symmetric.Size}, but d is {(object?)Dim ?? "a symbol"}"
+            );
     }
 
-    private RationalFunction Combine(BigInteger[] products, CancellationToken cancellationToken) => RationalFunction.Sum(
-        Cores.Stream([.. Enumerable.Range(0, products.Length)], i => Coefficient(Partitions[i]) * products[i], null, cancellationToken));
+    private RationalFunction Combine(BigInteger[] products, CancellationToken cancellationToken) =>
+        RationalFunction.Sum(
+            Cores.Stream([.. Enumerable.Range(0, products.Length)], i => Coefficient(Partitions[i]) * products[i], null, cancellationToken)
+        );
 }

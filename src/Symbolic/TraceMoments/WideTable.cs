@@ -48,7 +48,11 @@ internal sealed class WideTable
     public void Copy(int offset, WideTable source, int sourceOffset, int shift)
     {
         for (int limb = 0; limb < source.Limbs; limb++)
-            source.limbsByPower.AsSpan(sourceOffset + (limb * source.Width), source.Powers).CopyTo(limbsByPower.AsSpan(offset + (limb * Width) + shift));
+        {
+            source
+                .limbsByPower.AsSpan(sourceOffset + (limb * source.Width), source.Powers)
+                .CopyTo(limbsByPower.AsSpan(offset + (limb * Width) + shift));
+        }
     }
 
     /// <summary>
@@ -60,8 +64,11 @@ internal sealed class WideTable
     {
         ref long target = ref limbsByPower[offset];
         ref long source = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(limbsByPower), sourceBase);
-        long mask = (1L << LimbBits) - 1, top = 0;
-        int width = Width, last = (Limbs - 1) * width, bits = LimbBits;
+        long mask = (1L << LimbBits) - 1,
+            top = 0;
+        int width = Width,
+            last = (Limbs - 1) * width,
+            bits = LimbBits;
         if (width == 1)
         {
             for (int at = 0; at <= last; at++)
@@ -110,8 +117,11 @@ internal sealed class WideTable
         Span<byte> bytes = stackalloc byte[(Limbs + 2) * sizeof(long)];
         for (int i = 0; i < cells.Length; i++)
         {
-            int offset = Offset(row, firstSlot + (i / Powers)) + (i % Powers), at = 0, held = 0;
-            long pending = 0, any = 0;
+            int offset = Offset(row, firstSlot + (i / Powers)) + (i % Powers),
+                at = 0,
+                held = 0;
+            long pending = 0,
+                any = 0;
             for (int limb = 0; limb < Limbs; limb++)
             {
                 // Fewer than 8 bits are pending and a limb has at most 55, so the two fit one long.

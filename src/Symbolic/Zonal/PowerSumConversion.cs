@@ -17,8 +17,18 @@ internal sealed class PowerSumConversion
         this.order = order;
         var levels = Enumerable.Range(0, order + 1).Select(n => Partition.All(n)).ToArray();
         var positions = Array.ConvertAll(levels, Partition.Positions);
-        withPart = [.. levels.Select((level, n) => Enumerable.Range(0, order - n + 1)
-            .Select(r => r == 0 ? [] : level.Select(partition => positions[n + r][partition.With(partition.Length, r)]).ToArray()).ToArray())];
+        withPart =
+        [
+            .. levels.Select(
+                (level, n) =>
+                    Enumerable
+                        .Range(0, order - n + 1)
+                        .Select(r =>
+                            r == 0 ? [] : level.Select(partition => positions[n + r][partition.With(partition.Length, r)]).ToArray()
+                        )
+                        .ToArray()
+            ),
+        ];
     }
 
     /// <summary>⟨f, p_π⟩ for all π. Both this and the monomial coefficients are in the order of <see cref="Partition.All"/>.</summary>

@@ -19,7 +19,8 @@ public sealed class ZonalPolynomial
     private readonly Tables tables;
     private readonly BigInteger[] jack;
 
-    private ZonalPolynomial(Partition partition, Tables tables) => (Partition, this.tables, jack) = (partition, tables, tables.Monomials.Jack(partition));
+    private ZonalPolynomial(Partition partition, Tables tables) =>
+        (Partition, this.tables, jack) = (partition, tables, tables.Monomials.Jack(partition));
 
     /// <summary>The partition κ.</summary>
     public Partition Partition { get; }
@@ -35,12 +36,17 @@ public sealed class ZonalPolynomial
 
     /// <summary>Derives, one after another, the zonal polynomials of an order.</summary>
     /// <exception cref="InputException">The order is out of range.</exception>
-    public static IEnumerable<ZonalPolynomial> DeriveAll(int order, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        Map(order, int.MaxValue, polynomial => polynomial, progress, cancellationToken);
+    public static IEnumerable<ZonalPolynomial> DeriveAll(
+        int order,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Map(order, int.MaxValue, polynomial => polynomial, progress, cancellationToken);
 
     /// <summary>The non-zero terms, by falling partitions.</summary>
     public IReadOnlyList<(Partition Partition, Rational Coefficient)> Terms(
-        SymmetricBasis basis = SymmetricBasis.Power, CancellationToken cancellationToken = default)
+        SymmetricBasis basis = SymmetricBasis.Power,
+        CancellationToken cancellationToken = default
+    )
     {
         var scale = MonomialRecurrence.Scale(Partition);
         var values = basis == SymmetricBasis.Monomial ? jack : tables.Conversion.Value.InnerProducts(jack, cancellationToken);
@@ -66,14 +72,27 @@ public sealed class ZonalPolynomial
         if (SymmetricMatrix.FirstAsymmetry(matrix) is var (row, column))
             throw new InputException($"the matrix is not symmetric: row {row}, column {column} differs from row {column}, column {row}");
         var symmetric = SymmetricMatrix.SymmetricPartOf(matrix);
-        return [.. symmetric.PowerSums(order, cancellationToken).Select((sum, j) => Exact.Fraction(sum, BigInteger.Pow(symmetric.Denominator, j)))];
+        return
+        [
+            .. symmetric
+                .PowerSums(order, cancellationToken)
+                .Select((sum, j) => Exact.Fraction(sum, BigInteger.Pow(symmetric.Denominator, j))),
+        ];
     }
 
     internal static Rational Evaluate(IEnumerable<(Partition Partition, Rational Coefficient)> powerTerms, Rational[] powerSums) =>
-        Exact.Sum(powerTerms.Select(term => term.Partition.Parts.Aggregate(term.Coefficient, (product, part) => product * powerSums[part])));
+        Exact.Sum(
+            powerTerms.Select(term => term.Partition.Parts.Aggregate(term.Coefficient, (product, part) => product * powerSums[part]))
+        );
 
     /// <summary>Maps the C_κ with at most so many rows, in parallel and in order.</summary>
-    internal static IEnumerable<T> Map<T>(int order, int rows, Func<ZonalPolynomial, T> map, IProgress<double>? progress, CancellationToken cancellationToken)
+    internal static IEnumerable<T> Map<T>(
+        int order,
+        int rows,
+        Func<ZonalPolynomial, T> map,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
+    )
     {
         Limits.RequireOrder(order, Limits.ZonalTableOrder, $"a single partition may go up to {Limits.ZonalOrder}");
         var tables = new Tables(order, cancellationToken);
@@ -81,7 +100,8 @@ public sealed class ZonalPolynomial
     }
 
     /// <summary>C_κ(I_n) = scale·Z_κ(n).</summary>
-    internal static Rational AtIdentity(Partition kappa, int size) => (MonomialRecurrence.Scale(kappa) * new Rational(kappa.ContentProduct(size))).Reduced();
+    internal static Rational AtIdentity(Partition kappa, int size) =>
+        (MonomialRecurrence.Scale(kappa) * new Rational(kappa.ContentProduct(size))).Reduced();
 
     private sealed class Tables(int order, CancellationToken cancellationToken)
     {

@@ -40,17 +40,23 @@ public sealed class CommandTests : IDisposable
 
     [Fact]
     public void EveryCommandHasHelpWithAnExampleThatParses() =>
-        Assert.All("demo derive trace-moment zonal kernel verify generate design check measure merge fuse moments show".Split(' '), command =>
-        {
-            string example = box.Run(command + " --help").Expect(0).Output.Split("Example:\n  zonalfusion ")[1].Trim();
-            var outcome = box.Run(string.Join(' ', example.Split(' ').Select(word => Path.HasExtension(word) ? $"@{command}-{word}" : word)));
-            Assert.True(outcome.Code < 2 || outcome.Error.Contains("no such file"), outcome.Error);
-        });
+        Assert.All(
+            "demo derive trace-moment zonal kernel verify generate design check measure merge fuse moments show".Split(' '),
+            command =>
+            {
+                string example = box.Run(command + " --help").Expect(0).Output.Split("Example:\n  zonalfusion ")[1].Trim();
+                var outcome = box.Run(
+                    string.Join(' ', example.Split(' ').Select(word => Path.HasExtension(word) ? $"@{command}-{word}" : word))
+                );
+                Assert.True(outcome.Code < 2 || outcome.Error.Contains("no such file"), outcome.Error);
+            }
+        );
 
     [Fact]
     public void SymbolicCommandsGiveTheKnownValues()
     {
-        static IEnumerable<string> Coefficients(JsonElement json) => json.GetProperty("terms").EnumerateArray().Select(term => term.GetProperty("coefficient").GetString()!);
+        static IEnumerable<string> Coefficients(JsonElement json) =>
+            json.GetProperty("terms").EnumerateArray().Select(term => term.GetProperty("coefficient").GetString()!);
         Assert.Equal(["1/6", "1/8", "1/48"], Coefficients(box.Json("trace-moment -t 3 -k 1 -d 2")));
         Assert.Equal(["1/12", "1/24", "1/48"], Coefficients(box.Json("trace-moment -t 3 -k 1 -d 2 --mixed")));
         Assert.Equal(["12/5", "18/5"], Coefficients(box.Json("zonal 1,2 --basis monomial").GetProperty("polynomials")[0]));
@@ -58,8 +64,17 @@ public sealed class CommandTests : IDisposable
         Assert.Equal("3*d^2*(d - k)/(k^2*(d*k + d + 2*k - 4))", box.Json("derive -t 3").GetProperty("B").GetString());
         Assert.False(box.Json("derive -t 1").TryGetProperty("B", out _));
 
-        Assert.All(["0 1\n0 0\n", "[[0,1],[0,0]]", "0;1,0\n0/3;0\n"], text =>
-            Assert.Equal("1/8", box.Run("trace-moment -t 2 -k 1 -d 2 --format json --matrix", box.Write("m.txt", text)).Expect(0, "not symmetric").Json.GetProperty("value").GetString()));
+        Assert.All(
+            ["0 1\n0 0\n", "[[0,1],[0,0]]", "0;1,0\n0/3;0\n"],
+            text =>
+                Assert.Equal(
+                    "1/8",
+                    box.Run("trace-moment -t 2 -k 1 -d 2 --format json --matrix", box.Write("m.txt", text))
+                        .Expect(0, "not symmetric")
+                        .Json.GetProperty("value")
+                        .GetString()
+                )
+        );
         box.Run("zonal 2 --matrix @m.txt").Expect(2, "m.txt: the matrix is not symmetric: row 1, column 2");
         box.Write("s.txt", "0.1,1/2\n1/2,-2\n");
         Assert.Equal("-3/5", box.Json("zonal 1,1 --matrix @s.txt").GetProperty("value").GetString());
@@ -80,7 +95,14 @@ public sealed class CommandTests : IDisposable
         double[][] near = Direct.Samples(20, 3, 2);
         var sensors = SensorFile.Read(box["s.json"]);
         foreach (var sensor in sensors)
-            box.Run($"measure --sensors @s.json --sensor {sensor.Id} -t 3 -o @one{sensor.Id}.json", box.Write("own.csv", Direct.Csv(Direct.Project(near, sensor)))).Expect(0);
+        {
+            box.Run(
+                    $"measure --sensors @s.json --sensor {sensor.Id} -t 3 -o @one{sensor.Id}.json",
+                    box.Write("own.csv", Direct.Csv(Direct.Project(near, sensor)))
+                )
+                .Expect(0);
+        }
+
         string[] files = [.. sensors.Select(sensor => box[$"one{sensor.Id}.json"])];
         Assert.Equal(box.Run("merge --format json", files).Output, box.Run("merge --format json", [.. files.Reverse()]).Output);
         box.Run("fuse -o @f.json", files).Expect(0);
@@ -114,8 +136,15 @@ public sealed class CommandTests : IDisposable
         Assert.False(box.Run("check @s.json -t 2 --format json").Expect(1).Json.GetProperty("determined").GetBoolean());
         box.Run("fuse @m.json --method formula -q").Expect(0, "warning: the sensors are no cubature");
         Assert.Equal(
-            box.Run("design -t 3 -k 1 -d 3 --max-steps 1 --format json").Expect(1, "best set found").Json.GetProperty("epsilon").GetDouble(),
-            box.Json("check -t 3", box.Write("best.txt", box.Run("design -t 3 -k 1 -d 3 --max-steps 1").Output)).GetProperty("epsilon").GetDouble(), 1e-12);
+            box.Run("design -t 3 -k 1 -d 3 --max-steps 1 --format json")
+                .Expect(1, "best set found")
+                .Json.GetProperty("epsilon")
+                .GetDouble(),
+            box.Json("check -t 3", box.Write("best.txt", box.Run("design -t 3 -k 1 -d 3 --max-steps 1").Output))
+                .GetProperty("epsilon")
+                .GetDouble(),
+            1e-12
+        );
     }
 
     [Fact]
@@ -126,8 +155,16 @@ public sealed class CommandTests : IDisposable
         box.Run("design -t 4 -k 2 -d 3 --method catalogue -o @s.json --id-prefix", names[0] + "\e").Expect(0);
         box.Run("measure @named.csv --sensors @s.json -t 4 -o @m.json").Expect(0);
         Assert.Equal(names, box.Json("fuse @m.json").GetProperty("columns").Deserialize<string[]>());
-        string[] outputs = [.. ((string[])["fuse @m.json", "fuse @m.json --format html", "fuse @m.json --format csv", "merge @m.json"]).Select(line => box.Run(line).Expect(0).Output)];
-        Assert.All([.. outputs, box.Run("moments @named.csv -t 1 --columns none").Expect(2).Error], text => Assert.DoesNotContain('\e', text));
+        string[] outputs =
+        [
+            .. ((string[])["fuse @m.json", "fuse @m.json --format html", "fuse @m.json --format csv", "merge @m.json"]).Select(line =>
+                box.Run(line).Expect(0).Output
+            ),
+        ];
+        Assert.All(
+            [.. outputs, box.Run("moments @named.csv -t 1 --columns none").Expect(2).Error],
+            text => Assert.DoesNotContain('\e', text)
+        );
         Assert.Contains("[red]\\input{x}_{y}\\u001b[31m", outputs[0]);
         Assert.True(outputs[1].Contains("&lt;script&gt;") && !outputs[1].Contains("<script"));
         Assert.Contains("\n1,2,'=1+1,", outputs[2]);

@@ -19,7 +19,9 @@ public class GeneratorTests
         var random = new Random(11);
         for (int trial = 0; trial < 24; trial++)
         {
-            int dim = random.Next(2, 6), rank = random.Next(1, dim), order = random.Next(1, dim < 4 ? 8 : 5);
+            int dim = random.Next(2, 6),
+                rank = random.Next(1, dim),
+                order = random.Next(1, dim < 4 ? 8 : 5);
             var domain = (Domain)random.Next(2);
             var design = new DesignOptions { Seed = trial };
             var sensors = (trial % 4) switch
@@ -40,7 +42,8 @@ public class GeneratorTests
     [InlineData(2, 2, 12, "coordinate", Domain.Euclidean, "straight-line")]
     public void EachKindOfBuiltInKernelIsRight(int order, int rank, int dim, string method, Domain domain, string kind)
     {
-        var sensors = method == "catalogue" ? SensorDesign.FromCatalogue(order, rank, dim).Sensors
+        var sensors =
+            method == "catalogue" ? SensorDesign.FromCatalogue(order, rank, dim).Sensors
             : method == "coordinate" ? SensorDesign.Coordinate(order, rank, dim)
             : SensorDesign.Random(order, rank, dim, new() { Count = method == "many" ? 150 : 24 });
         Assert.Matches(kind, AssertFuses(order, sensors, domain, builtIn: true));
@@ -56,11 +59,16 @@ public class GeneratorTests
         var sensors = Direct.Skewed(SensorDesign.Random(order, rank, dim, new() { Count = 150 }), 1);
         var fuser = new Fuser(sensors, order, new() { Method = FusionMethod.Formula, Domain = domain });
         var kernel = new CompiledKernel(Generator.Generate(order, rank, dim, new() { Domain = domain }));
-        double[] measured = new Gaussian(1).Next(fuser.MeasurementsLength), expected = new double[fuser.MomentsLength], found = new double[expected.Length];
+        double[] measured = new Gaussian(1).Next(fuser.MeasurementsLength),
+            expected = new double[fuser.MomentsLength],
+            found = new double[expected.Length];
         fuser.Fuse(measured, expected);
         kernel.Method<GeneralFuse>()(sensors.Matrices, [.. sensors.Select(_ => 3.0)], measured, found);
         Direct.AssertClose([.. Enumerable.Range(1, order).Select(s => expected[fuser.System.High.Part(s)])], found, 1e-11);
-        Assert.All(kernel.Type.GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic), method => Assert.InRange(method.GetMethodBody()!.GetILAsByteArray()!.Length, 1, 20_000));
+        Assert.All(
+            kernel.Type.GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic),
+            method => Assert.InRange(method.GetMethodBody()!.GetILAsByteArray()!.Length, 1, 20_000)
+        );
     }
 
     [Fact]
@@ -68,18 +76,36 @@ public class GeneratorTests
     {
         var sensors = SensorDesign.FromCatalogue(3, 3, 5).Sensors;
         var (general, builtIn) = (new CompiledKernel(Generator.Generate(3, 3, 5)), new CompiledKernel(Generator.Generate(3, sensors)));
-        Assert.Equal((19, 55, 19 * sensors.Count), (general.Constant("SensorLength"), general.Constant("MomentsLength"), builtIn.Constant("MeasurementsLength")));
-        Assert.Equal(Enumerable.Range(0, 55), Enumerable.Range(1, 3).SelectMany(order => Direct.Indices(5, order)).Select(index => general.Method<IndexOf>("IndexOf")([.. index.Reverse()])));
+        Assert.Equal(
+            (19, 55, 19 * sensors.Count),
+            (general.Constant("SensorLength"), general.Constant("MomentsLength"), builtIn.Constant("MeasurementsLength"))
+        );
+        Assert.Equal(
+            Enumerable.Range(0, 55),
+            Enumerable
+                .Range(1, 3)
+                .SelectMany(order => Direct.Indices(5, order))
+                .Select(index => general.Method<IndexOf>("IndexOf")([.. index.Reverse()]))
+        );
 
         double[][][] sets = [Direct.Samples(30, 5, 1), Direct.Samples(30, 5, 2)];
-        double[] measured = [.. sets.SelectMany(samples => sensors.SelectMany(sensor =>
-        {
-            double[] seen = [.. Direct.Project(samples, sensor).SelectMany(x => x)], moments = new double[19];
-            var accumulate = builtIn.Method<Accumulate>("Accumulate");
-            Assert.Equal(30, accumulate(seen.AsSpan(21), accumulate(seen.AsSpan(0, 21), 0, moments), moments));
-            return moments;
-        }))];
-        double[] first = new double[110], second = new double[110], matrices = sensors.Matrices, weights = sensors.Weights();
+        double[] measured =
+        [
+            .. sets.SelectMany(samples =>
+                sensors.SelectMany(sensor =>
+                {
+                    double[] seen = [.. Direct.Project(samples, sensor).SelectMany(x => x)],
+                        moments = new double[19];
+                    var accumulate = builtIn.Method<Accumulate>("Accumulate");
+                    Assert.Equal(30, accumulate(seen.AsSpan(21), accumulate(seen.AsSpan(0, 21), 0, moments), moments));
+                    return moments;
+                })
+            ),
+        ];
+        double[] first = new double[110],
+            second = new double[110],
+            matrices = sensors.Matrices,
+            weights = sensors.Weights();
         var (batch, generalBatch) = (builtIn.Method<BuiltInFuse>("FuseBatch"), general.Method<GeneralFuse>("FuseBatch"));
         long allocated = 0;
         for (int call = 0; call < 2; call++)
@@ -106,14 +132,21 @@ public class GeneratorTests
         string Everything() => Generator.Generate(4, 2, 9) + Generator.Generate(3, sensors) + Reconstruction.Derive(4, 2).Coefficients[1];
         string expected = Everything();
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) = (",", ".", "\u2212");
+        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) = (
+            ",",
+            ".",
+            "\u2212"
+        );
         var before = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = german;
         try
         {
             Assert.Equal(expected, Everything());
             Rational[] constants = [new(1, 2), new(Combinatorics.Factorial(21)), new(1, Combinatorics.Factorial(30)), -3, new(1, 100_000)];
-            Assert.Equal(["0.5", "5.109094217170944E+19", "3.7699876288159054E-33", "-3.0", "1.0E-05"], constants.Select(value => Scalar.Of(value).Literal()));
+            Assert.Equal(
+                ["0.5", "5.109094217170944E+19", "3.7699876288159054E-33", "-3.0", "1.0E-05"],
+                constants.Select(value => Scalar.Of(value).Literal())
+            );
         }
         finally
         {
@@ -125,7 +158,8 @@ public class GeneratorTests
     public void SimplifyingFoldsConstantsDropsZerosAndSharesSums()
     {
         static Scalar C(int value) => Scalar.Of(value);
-        Node a = new Input("a"), b = new Input("b");
+        Node a = new Input("a"),
+            b = new Input("b");
         Output[] outputs =
         [
             new("x", new Sum([(C(3), a), (C(0), new Input("c")), (C(3), b)])),
@@ -144,7 +178,8 @@ public class GeneratorTests
     [InlineData("Fuse", "B")]
     [InlineData("Later", "B")]
     [InlineData("Math", "System")]
-    public void BadNamesAreRefused(string name, string space) => Assert.Throws<InputException>(() => Generator.Generate(2, 1, 3, new() { ClassName = name, Namespace = space }));
+    public void BadNamesAreRefused(string name, string space) =>
+        Assert.Throws<InputException>(() => Generator.Generate(2, 1, 3, new() { ClassName = name, Namespace = space }));
 
     [Theory]
     [InlineData("Math", "My.System")]
@@ -153,7 +188,18 @@ public class GeneratorTests
     {
         string[] ids = ["*/ class Evil {", "a\nint evil;", "b\u2028int evil; \"</auto-generated>"];
         var sensors = new SensorSet(SensorDesign.Coordinate(1, 1, 3).Select((sensor, j) => sensor.With(ids[j], 1)));
-        var kernel = new CompiledKernel(Generator.Generate(1, sensors, new() { ClassName = name, Namespace = space, SensorsName = "x\nint evil;" }));
+        var kernel = new CompiledKernel(
+            Generator.Generate(
+                1,
+                sensors,
+                new()
+                {
+                    ClassName = name,
+                    Namespace = space,
+                    SensorsName = "x\nint evil;",
+                }
+            )
+        );
         Assert.Equal($"{space}.{name}", kernel.Type.FullName);
     }
 
@@ -167,10 +213,13 @@ public class GeneratorTests
     private static string AssertFuses(int order, SensorSet sensors, Domain domain, bool builtIn)
     {
         var options = new GeneratorOptions { Domain = domain };
-        string source = builtIn ? Generator.Generate(order, sensors, options) : Generator.Generate(order, sensors.Rank, sensors.Dim, options);
+        string source = builtIn
+            ? Generator.Generate(order, sensors, options)
+            : Generator.Generate(order, sensors.Rank, sensors.Dim, options);
         var kernel = new CompiledKernel(source);
         double[][] samples = Direct.Samples(12, sensors.Dim, order, onSphere: domain == Domain.Sphere);
-        double[] measured = Direct.Measure(samples, sensors, order), fused = [.. Enumerable.Repeat(double.NaN, kernel.Constant("MomentsLength"))];
+        double[] measured = Direct.Measure(samples, sensors, order),
+            fused = [.. Enumerable.Repeat(double.NaN, kernel.Constant("MomentsLength"))];
         if (builtIn)
             kernel.Method<BuiltInFuse>()(measured, fused);
         else

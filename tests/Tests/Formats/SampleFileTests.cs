@@ -14,7 +14,10 @@ public sealed class SampleFileTests : IDisposable
         box.Write("clean.csv", Clean);
         var expected = box.Run("moments @clean.csv -t 3 --format json").Expect(0, "left out the labels in 'kind'");
         Assert.Equal(8.375 / 6, expected.Json.GetProperty("mean")[0].GetDouble(), 1e-15);
-        Assert.All(SavedForms.Of(Clean), form => Assert.Equal(expected.Output, box.Run("moments -t 3 --format json", box.Write("saved", form.Value)).Expect(0).Output));
+        Assert.All(
+            SavedForms.Of(Clean),
+            form => Assert.Equal(expected.Output, box.Run("moments -t 3 --format json", box.Write("saved", form.Value)).Expect(0).Output)
+        );
     }
 
     [Theory]
@@ -38,7 +41,13 @@ public sealed class SampleFileTests : IDisposable
     {
         box.Write("t.csv", text);
         var json = box.Json("moments @t.csv -t 1 " + options);
-        double[][] rows = [.. numbers.Split(' ').Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)).Chunk(json.GetProperty("dim").GetInt32())];
+        double[][] rows =
+        [
+            .. numbers
+                .Split(' ')
+                .Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture))
+                .Chunk(json.GetProperty("dim").GetInt32()),
+        ];
         Assert.Equal(rows.Length, json.GetProperty("count").GetInt32());
         Direct.AssertClose(Direct.Raw(rows, 1), [.. json.GetProperty("mean").EnumerateArray().Select(value => value.GetDouble())], 1e-15);
     }
@@ -61,10 +70,13 @@ public sealed class SampleFileTests : IDisposable
     [InlineData("a;b\n1,5;2\n1.5;2\n", "row 3, column 1: '1.5' has another decimal mark")]
     [InlineData("", "it is empty")]
     [InlineData("a,b\n", "it has no numbers")]
-    public void BadTablesNameThePlace(string text, string message) => box.Run("moments -t 2", box.Write("bad.csv", text)).Expect(2, "bad.csv: " + message);
+    public void BadTablesNameThePlace(string text, string message) =>
+        box.Run("moments -t 2", box.Write("bad.csv", text)).Expect(2, "bad.csv: " + message);
 
     [Fact]
-    public void SkippedRowsAreCounted() => box.Run("moments -t 1 --skip-bad-rows", box.Write("t.csv", "a,b\n1,2\nx,1\n2\n3,4\n")).Expect(0, "skipped 2 bad row(s); the first is row 3");
+    public void SkippedRowsAreCounted() =>
+        box.Run("moments -t 1 --skip-bad-rows", box.Write("t.csv", "a,b\n1,2\nx,1\n2\n3,4\n"))
+            .Expect(0, "skipped 2 bad row(s); the first is row 3");
 
     [Theory]
     [InlineData("<f8", false, 1)]
@@ -75,16 +87,34 @@ public sealed class SampleFileTests : IDisposable
     {
         const int Rows = 70_000;
         static short Value(int row, int column) => (short)((row % 1000) - (700 * column));
-        var data = Enumerable.Range(0, 2 * Rows).Select(i => fortran ? Value(i % Rows, i / Rows) : Value(i / 2, i % 2)).SelectMany(value =>
-            (type[1..] switch { "f8" => BitConverter.GetBytes((double)value), "f4" => BitConverter.GetBytes((float)value), _ => BitConverter.GetBytes(value) }) is var bytes && type[0] == '>' ? bytes.Reverse() : bytes);
+        var data = Enumerable
+            .Range(0, 2 * Rows)
+            .Select(i => fortran ? Value(i % Rows, i / Rows) : Value(i / 2, i % 2))
+            .SelectMany(value =>
+                (
+                    type[1..] switch
+                    {
+                        "f8" => BitConverter.GetBytes((double)value),
+                        "f4" => BitConverter.GetBytes((float)value),
+                        _ => BitConverter.GetBytes(value),
+                    }
+                )
+                    is var bytes
+                && type[0] == '>'
+                    ? bytes.Reverse()
+                    : bytes
+            );
         byte[] file = SavedForms.NumPy(type, fortran, $"({Rows}, 2)", data, version);
-        Assert.All([file, SavedForms.Gzip(file)], bytes =>
-        {
-            using var reader = new SampleReader(box.Write("a.npy", bytes));
-            var read = new double[(2 * Rows) + 2];
-            Assert.Equal(2 * Rows, reader.Read(read));
-            Assert.Equal(Enumerable.Range(0, 2 * Rows).Select(i => (double)Value(i / 2, i % 2)), read[..^2]);
-        });
+        Assert.All(
+            [file, SavedForms.Gzip(file)],
+            bytes =>
+            {
+                using var reader = new SampleReader(box.Write("a.npy", bytes));
+                var read = new double[(2 * Rows) + 2];
+                Assert.Equal(2 * Rows, reader.Read(read));
+                Assert.Equal(Enumerable.Range(0, 2 * Rows).Select(i => (double)Value(i / 2, i % 2)), read[..^2]);
+            }
+        );
     }
 
     [Fact]

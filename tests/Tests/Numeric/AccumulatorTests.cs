@@ -36,7 +36,10 @@ public class AccumulatorTests
     {
         double[][] samples = Direct.Samples(20_000, 5, 2);
         var sensors = Direct.Skewed(SensorDesign.Random(3, 3, 5, new() { Count = 3 }), 1);
-        Assert.All(sensors.Zip(Measure(samples, sensors, 3).Moments), pair => Direct.AssertMoments(Direct.Project(samples, pair.First), pair.Second, 1e-12));
+        Assert.All(
+            sensors.Zip(Measure(samples, sensors, 3).Moments),
+            pair => Direct.AssertMoments(Direct.Project(samples, pair.First), pair.Second, 1e-12)
+        );
     }
 
     [Theory]
@@ -44,21 +47,49 @@ public class AccumulatorTests
     [InlineData(1e5)]
     public void ManySensorsKeepTheirOwnDigitsWhenTheStreamDriftsWhereOneIsBlind(double drift)
     {
-        double[][] samples = [.. Direct.Samples(60_000, 2, 5).Select((x, i) => Array.ConvertAll(x, value => (Math.Round(value * 1024) / 1024) + (i >= 40_000 ? drift : 0)))];
+        double[][] samples =
+        [
+            .. Direct
+                .Samples(60_000, 2, 5)
+                .Select((x, i) => Array.ConvertAll(x, value => (Math.Round(value * 1024) / 1024) + (i >= 40_000 ? drift : 0))),
+        ];
         var sensors = SensorSet.FromMatrices(1, 2, [1, -1, .. new Gaussian(1).Next(2 * 30)]);
-        Assert.All(sensors.Zip(Measure(samples, sensors, 4).Moments).Take(3), pair => Direct.AssertMoments(Direct.Project(samples, pair.First), pair.Second, 1e-11));
+        Assert.All(
+            sensors.Zip(Measure(samples, sensors, 4).Moments).Take(3),
+            pair => Direct.AssertMoments(Direct.Project(samples, pair.First), pair.Second, 1e-11)
+        );
     }
 
     [Fact]
     public void AConstantHasNoVarianceAndNoShape()
     {
         var moments = Of(Enumerable.Repeat<double[]>([14.3], 7), 1, 4);
-        Assert.Equal((14.3, 0, double.NaN, double.NaN), (moments.Mean[0], moments.CentralMoment(2), moments.Skewness(0), moments.Kurtosis(0)));
+        Assert.Equal(
+            (14.3, 0, double.NaN, double.NaN),
+            (moments.Mean[0], moments.CentralMoment(2), moments.Skewness(0), moments.Kurtosis(0))
+        );
     }
 
     [Fact]
     public void AnOffsetOfABillionCostsNothing() =>
-        Direct.AssertClose([[0], [14.0 / 9], [20.0 / 27], [98.0 / 27]], Of([[1e9], [1e9 + 1], [1e9 + 3]], 1, 4).CentralSeries, 1e-12);
+        Direct.AssertClose(
+            [
+                [0],
+                [14.0 / 9],
+                [20.0 / 27],
+                [98.0 / 27],
+            ],
+            Of(
+                [
+                    [1e9],
+                    [1e9 + 1],
+                    [1e9 + 3],
+                ],
+                1,
+                4
+            ).CentralSeries,
+            1e-12
+        );
 
     [Fact]
     public void ShapeDoesNotDependOnScale()
@@ -82,13 +113,33 @@ public class AccumulatorTests
     [Fact]
     public void EmptyPartsAndHugeCountsPool()
     {
-        var one = Of([], 1, 4).Merge(Of([], 1, 4)).Merge(Of([[5]], 1, 4));
+        var one = Of([], 1, 4)
+            .Merge(Of([], 1, 4))
+            .Merge(
+                Of(
+                    [
+                        [5],
+                    ],
+                    1,
+                    4
+                )
+            );
         Assert.Equal((1, 5, 0), (one.Count, one.Mean[0], one.CentralMoment(4)));
 
         var pooled = Moments.FromCentral(4, [0], [0, 0, 0, 0], 3_000_000).Merge(Moments.FromCentral(4, [1], [0, 0, 0, 0], 5_000_000_000));
-        double p = 5e9 / 5.003e9, q = 3e6 / 5.003e9;
+        double p = 5e9 / 5.003e9,
+            q = 3e6 / 5.003e9;
         Assert.Equal(5_003_000_000, pooled.Count);
-        Direct.AssertClose([[0], [p * q], [p * q * (q - p)], [p * q * (1 - (3 * p * q))]], pooled.CentralSeries, 1e-13);
+        Direct.AssertClose(
+            [
+                [0],
+                [p * q],
+                [p * q * (q - p)],
+                [p * q * (1 - (3 * p * q))],
+            ],
+            pooled.CentralSeries,
+            1e-13
+        );
     }
 
     [Fact]
@@ -100,14 +151,22 @@ public class AccumulatorTests
         var precision = moments.Covariance().Inverse();
         Assert.Equal(centered.Average(x => centered.Average(y => Math.Pow(x * precision * y, 3))), moments.MardiaSkewness(), 10);
         Assert.Equal(centered.Average(x => Math.Pow(x * precision * x, 2)), moments.MardiaKurtosis(), 10);
-        Assert.Equal(MathNet.Numerics.Statistics.Correlation.Pearson(samples.Select(x => x[0]), samples.Select(x => x[2])), moments.Correlation()[2, 0], 12);
+        Assert.Equal(
+            MathNet.Numerics.Statistics.Correlation.Pearson(samples.Select(x => x[0]), samples.Select(x => x[2])),
+            moments.Correlation()[2, 0],
+            12
+        );
         Assert.Equal(samples.Average(x => x[0] * x[0] * x[2]), moments.RawMoment(2, 0, 1), 12);
         Assert.Equal(moments.Raw(3)[2, 0, 1], moments.Raw(3).ToFullArray()[(1 * 9) + (2 * 3) + 0]);
         Direct.AssertMoments([.. samples.Select(x => new[] { x[0] - (2 * x[2]) })], moments.Along(1, 0, -2), 1e-12);
 
         double M(params int[] index) => moments.Central(index.Length)[index];
         Assert.Equal(M(0, 0, 1, 2) - (M(0, 0) * M(1, 2)) - (2 * M(0, 1) * M(0, 2)), moments.Cumulant(4)[0, 0, 1, 2], 12);
-        Assert.Equal(M(1, 1, 1, 1, 1, 1) - (15 * M(1, 1, 1, 1) * M(1, 1)) - (10 * Math.Pow(M(1, 1, 1), 2)) + (30 * Math.Pow(M(1, 1), 3)), moments.Cumulant(6)[1, 1, 1, 1, 1, 1], 9);
+        Assert.Equal(
+            M(1, 1, 1, 1, 1, 1) - (15 * M(1, 1, 1, 1) * M(1, 1)) - (10 * Math.Pow(M(1, 1, 1), 2)) + (30 * Math.Pow(M(1, 1), 3)),
+            moments.Cumulant(6)[1, 1, 1, 1, 1, 1],
+            9
+        );
         Assert.Equal(double.NaN, Of(samples.Select(x => new[] { x[0], 2 * x[0] }), 2, 4).MardiaKurtosis());
     }
 

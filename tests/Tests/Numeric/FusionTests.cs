@@ -20,13 +20,16 @@ public class FusionTests
     {
         double[][] samples = Direct.Samples(60, dim, 1, onSphere: domain == Domain.Sphere);
         var measured = Measure(samples, Direct.Skewed(SensorDesign.Solve(order, rank, dim).Sensors, 1), order);
-        Assert.All(Enum.GetValues<FusionMethod>(), method =>
-        {
-            var result = Fuser.Fuse(measured, new FusionOptions { Method = method, Domain = domain });
-            Direct.AssertMoments(samples, result.Moments, 1e-12);
-            Assert.Equal(FusionSolver.Formula, result.Solver);
-            Assert.Empty(result.Warnings);
-        });
+        Assert.All(
+            Enum.GetValues<FusionMethod>(),
+            method =>
+            {
+                var result = Fuser.Fuse(measured, new FusionOptions { Method = method, Domain = domain });
+                Direct.AssertMoments(samples, result.Moments, 1e-12);
+                Assert.Equal(FusionSolver.Formula, result.Solver);
+                Assert.Empty(result.Warnings);
+            }
+        );
     }
 
     [Fact]
@@ -35,13 +38,16 @@ public class FusionTests
         double[][] samples = Direct.Samples(200, 20, 2, offset: 1e6);
         var sensors = Direct.Skewed(SensorDesign.Random(4, 3, 20, new() { Count = 1200 }), 2);
         double[][] expected = Direct.Central(samples, 4);
-        Assert.All([sensors, new(sensors.Where((_, j) => j % 10 != 0))], set =>
-        {
-            var result = Fuser.Fuse(Measure(samples, set, 4));
-            Direct.AssertClose(expected, result.Moments.CentralSeries);
-            Assert.Equal(FusionSolver.ConjugateGradients, result.Solver);
-            Assert.Empty(result.Warnings);
-        });
+        Assert.All(
+            [sensors, new(sensors.Where((_, j) => j % 10 != 0))],
+            set =>
+            {
+                var result = Fuser.Fuse(Measure(samples, set, 4));
+                Direct.AssertClose(expected, result.Moments.CentralSeries);
+                Assert.Equal(FusionSolver.ConjugateGradients, result.Solver);
+                Assert.Empty(result.Warnings);
+            }
+        );
     }
 
     [Theory]
@@ -65,30 +71,63 @@ public class FusionTests
     public void ThePapersExamplesDetermineTheMoments()
     {
         const int Dim = 5;
-        static IEnumerable<double[]> On(params double[] entries) => Direct.Indices(Dim, entries.Length).Where(index => index.Distinct().Count() == entries.Length)
-            .Select(index => Enumerable.Range(0, Dim).Select(i => Array.IndexOf(index, i) is >= 0 and var place ? entries[place] : 0).ToArray());
-        static SensorSet Planes(IEnumerable<int[]> pairs) => SensorSet.FromMatrices(2, Dim, [.. pairs.SelectMany(pair => pair).SelectMany(axis => On(1).ElementAt(axis))]);
+        static IEnumerable<double[]> On(params double[] entries) =>
+            Direct
+                .Indices(Dim, entries.Length)
+                .Where(index => index.Distinct().Count() == entries.Length)
+                .Select(index =>
+                    Enumerable.Range(0, Dim).Select(i => Array.IndexOf(index, i) is >= 0 and var place ? entries[place] : 0).ToArray()
+                );
+        static SensorSet Planes(IEnumerable<int[]> pairs) =>
+            SensorSet.FromMatrices(2, Dim, [.. pairs.SelectMany(pair => pair).SelectMany(axis => On(1).ElementAt(axis))]);
         (int Order, SensorSet Sensors)[] examples =
         [
-            (1, Lines(Dim, On(1))), (2, Lines(Dim, [.. On(1), .. On(1, 1)])), (3, Lines(Dim, [.. On(1), .. On(1, 1), .. On(1, -1), .. On(1, 1, 1)])),
-            (4, Lines(Dim, [.. On(1), .. On(1, 1), .. On(1, -1), .. On(1, 2), .. On(1, 1, 1), .. On(1, -1, 1), .. On(1, 1, -1), .. On(1, 1, 1, 1)])),
-            (1, Planes([[0, 1], [2, 3], [4, 0]])), (2, Planes(Direct.Indices(Dim, 2).Where(pair => pair[0] < pair[1]))),
+            (1, Lines(Dim, On(1))),
+            (2, Lines(Dim, [.. On(1), .. On(1, 1)])),
+            (3, Lines(Dim, [.. On(1), .. On(1, 1), .. On(1, -1), .. On(1, 1, 1)])),
+            (
+                4,
+                Lines(
+                    Dim,
+                    [.. On(1), .. On(1, 1), .. On(1, -1), .. On(1, 2), .. On(1, 1, 1), .. On(1, -1, 1), .. On(1, 1, -1), .. On(1, 1, 1, 1)]
+                )
+            ),
+            (
+                1,
+                Planes([
+                    [0, 1],
+                    [2, 3],
+                    [4, 0],
+                ])
+            ),
+            (2, Planes(Direct.Indices(Dim, 2).Where(pair => pair[0] < pair[1]))),
         ];
         double[][] samples = Direct.Samples(30, Dim, 4);
-        Assert.All(examples, example => Direct.AssertMoments(samples, Fuser.Fuse(Measure(samples, example.Sensors, example.Order)).Moments, 1e-12));
+        Assert.All(
+            examples,
+            example => Direct.AssertMoments(samples, Fuser.Fuse(Measure(samples, example.Sensors, example.Order)).Moments, 1e-12)
+        );
     }
 
     [Fact]
-    public void RandomSensorsAreEnoughForEveryShape() => Assert.All(
-        from order in (int[])[1, 2, 3, 5] from dim in (int[])[2, 3, 6, 8] from rank in Enumerable.Range(1, dim - 1) where order < 5 || dim < 8 select (order, rank, dim),
-        shape => Assert.True(Determination.Of(SensorDesign.Random(shape.order, shape.rank, shape.dim), shape.order).IsDetermined));
+    public void RandomSensorsAreEnoughForEveryShape() =>
+        Assert.All(
+            from order in (int[])[1, 2, 3, 5]
+            from dim in (int[])[2, 3, 6, 8]
+            from rank in Enumerable.Range(1, dim - 1)
+            where order < 5 || dim < 8
+            select (order, rank, dim),
+            shape => Assert.True(Determination.Of(SensorDesign.Random(shape.order, shape.rank, shape.dim), shape.order).IsDetermined)
+        );
 
     [Theory]
     [InlineData(4, 3, 5, 5, 65, 70, 3)]
     [InlineData(2, 3, 4, 2, 9, 10, 1)]
     public void CountingIsNoProof(int order, int rank, int dim, int count, int seen, int unknowns, int determined)
     {
-        var found = Assert.Throws<UndeterminedException>(() => new Fuser(SensorDesign.Random(order, rank, dim, new() { Count = count }), order)).Determination;
+        var found = Assert
+            .Throws<UndeterminedException>(() => new Fuser(SensorDesign.Random(order, rank, dim, new() { Count = count }), order))
+            .Determination;
         Assert.Equal((seen, unknowns, determined, 1), (found.Rank, found.Unknowns, found.DeterminedOrder, found.MissingSensors));
     }
 
@@ -115,11 +154,27 @@ public class FusionTests
     public void NoisyMeasurementsGiveWeightedLeastSquares()
     {
         var random = new Gaussian(5);
-        double[] frames = random.Frames(20, 1, 3), weights = [.. random.Next(20).Select(Math.Exp)], measured = random.Next(40), fused = new double[9];
+        double[] frames = random.Frames(20, 1, 3),
+            weights = [.. random.Next(20).Select(Math.Exp)],
+            measured = random.Next(40),
+            fused = new double[9];
         double residual = new Fuser(SensorSet.FromMatrices(1, 3, frames, weights), 2).Fuse(measured, fused);
         int[][] pairs = [.. Direct.Indices(3, 2)];
-        var design = MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(20, 6, (j, c) => Math.Sqrt(weights[j]) * frames[(3 * j) + pairs[c][0]] * frames[(3 * j) + pairs[c][1]] * pairs[c].Distinct().Count());
-        Direct.AssertClose([design.QR().Solve(MathNet.Numerics.LinearAlgebra.CreateVector.Dense(20, j => Math.Sqrt(weights[j]) * measured[(2 * j) + 1])).ToArray()], fused.AsSpan(3), 1e-12);
+        var design = MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(
+            20,
+            6,
+            (j, c) => Math.Sqrt(weights[j]) * frames[(3 * j) + pairs[c][0]] * frames[(3 * j) + pairs[c][1]] * pairs[c].Distinct().Count()
+        );
+        Direct.AssertClose(
+            [
+                design
+                    .QR()
+                    .Solve(MathNet.Numerics.LinearAlgebra.CreateVector.Dense(20, j => Math.Sqrt(weights[j]) * measured[(2 * j) + 1]))
+                    .ToArray(),
+            ],
+            fused.AsSpan(3),
+            1e-12
+        );
         Assert.InRange(residual, 0.3, 1);
     }
 
@@ -134,7 +189,14 @@ public class FusionTests
     {
         var (sensors, random) = (SensorDesign.Random(4, rank, dim, new() { Count = count }), new Gaussian(6));
         var clean = Measure(Direct.Samples(100, dim, 6), sensors, 4);
-        var reported = clean.Moments.Select((moments, j) => Moments.FromRaw(rank, 4, [.. moments.RawSeries.ToArray().Select(value => value + (random.Next(1)[0] * (faulty.Contains(j) ? 0.2 : noise)))]));
+        var reported = clean.Moments.Select(
+            (moments, j) =>
+                Moments.FromRaw(
+                    rank,
+                    4,
+                    [.. moments.RawSeries.ToArray().Select(value => value + (random.Next(1)[0] * (faulty.Contains(j) ? 0.2 : noise)))]
+                )
+        );
         Assert.Equal(faulty.Select(j => sensors[j].Id), Fuser.Fuse(new Measurements(sensors, reported)).Outliers);
     }
 
@@ -144,18 +206,27 @@ public class FusionTests
         double[][] samples = Direct.Samples(50, 4, 7);
         var (exact, truth) = (SensorDesign.Optimize(3, 2, 4).Sensors, Of(samples, 4, 3));
         double[] direction = new Gaussian(7).Next(exact.Matrices.Length);
-        var runs = ((double[])[1e-3, 1e-6, 1e-9]).Select(size =>
-        {
-            var moved = SensorSet.FromMatrices(2, 4, [.. exact.Matrices.Zip(direction, (entry, step) => entry + (size * step))], exact.Weights());
-            var result = Fuser.Fuse(Measure(samples, moved, 3), Formula);
-            double Norm(IEnumerable<double> tensor) => Math.Sqrt(tensor.Sum(value => value * value));
-            double error = Norm(result.Moments.Central(3).ToFullArray().Zip(truth.Central(3).ToFullArray(), (a, b) => a - b)) / Norm(truth.Central(3).ToFullArray());
-            var report = Cubature.Check(moved, 3);
-            Assert.Equal(report.ErrorBound, result.ErrorBound);
-            Assert.Contains("no cubature", Assert.Single(result.Warnings));
-            Assert.InRange(error, report.ErrorBound / 100, report.ErrorBound);
-            return error / report.Epsilon;
-        }).ToList();
+        var runs = ((double[])[1e-3, 1e-6, 1e-9])
+            .Select(size =>
+            {
+                var moved = SensorSet.FromMatrices(
+                    2,
+                    4,
+                    [.. exact.Matrices.Zip(direction, (entry, step) => entry + (size * step))],
+                    exact.Weights()
+                );
+                var result = Fuser.Fuse(Measure(samples, moved, 3), Formula);
+                double Norm(IEnumerable<double> tensor) => Math.Sqrt(tensor.Sum(value => value * value));
+                double error =
+                    Norm(result.Moments.Central(3).ToFullArray().Zip(truth.Central(3).ToFullArray(), (a, b) => a - b))
+                    / Norm(truth.Central(3).ToFullArray());
+                var report = Cubature.Check(moved, 3);
+                Assert.Equal(report.ErrorBound, result.ErrorBound);
+                Assert.Contains("no cubature", Assert.Single(result.Warnings));
+                Assert.InRange(error, report.ErrorBound / 100, report.ErrorBound);
+                return error / report.Epsilon;
+            })
+            .ToList();
         Assert.Equal(1, runs.Max() / runs.Min(), 0.02);
     }
 
@@ -163,7 +234,10 @@ public class FusionTests
     public void TheEstimateOfEpsilonIsNearTheTruth()
     {
         var sensors = SensorDesign.Random(4, 3, 12);
-        Assert.All(CubatureProbe.EstimateEpsilons(sensors, sensors.Weights(), 4).Zip(Cubature.Check(sensors, 4).Epsilons), pair => Assert.InRange(pair.First / pair.Second, 0.5, 2));
+        Assert.All(
+            CubatureProbe.EstimateEpsilons(sensors, sensors.Weights(), 4).Zip(Cubature.Check(sensors, 4).Epsilons),
+            pair => Assert.InRange(pair.First / pair.Second, 0.5, 2)
+        );
     }
 
     [Fact]
@@ -174,10 +248,21 @@ public class FusionTests
         var result = Fuser.Fuse(Measure(samples, sensors, 4));
         Assert.Equal([1], result.Moments.NoisyCoordinates(4));
         Assert.Contains("'X2'", Assert.Single(result.Warnings));
-        Assert.Equal([1], Fuser.Fuse(Measure([.. Direct.Samples(50, 3, 8).Select(x => new[] { x[0] + 1e12, x[1], x[2] + 1e12 })], sensors, 2)).Moments.NoisyCoordinates(1));
-        Assert.Contains("|X| = 1", Assert.Single(Fuser.Fuse(Measure(Direct.Samples(50, 3, 8), sensors, 4), Formula with { Domain = Domain.Sphere }).Warnings));
+        Assert.Equal(
+            [1],
+            Fuser
+                .Fuse(Measure([.. Direct.Samples(50, 3, 8).Select(x => new[] { x[0] + 1e12, x[1], x[2] + 1e12 })], sensors, 2))
+                .Moments.NoisyCoordinates(1)
+        );
+        Assert.Contains(
+            "|X| = 1",
+            Assert.Single(Fuser.Fuse(Measure(Direct.Samples(50, 3, 8), sensors, 4), Formula with { Domain = Domain.Sphere }).Warnings)
+        );
         Assert.Contains("'thin'", new SensorSet([new Sensor("thin", 2, 3, [1, 0, 0, 1, 1e-9, 0])]).ConditionWarning(2));
-        Assert.Contains("'flat': its matrix does not have full rank: row 2 is zero", Assert.Throws<InputException>(() => new Sensor("flat", 2, 3, [1, 0, 0, 0, 0, 0])).Message);
+        Assert.Contains(
+            "'flat': its matrix does not have full rank: row 2 is zero",
+            Assert.Throws<InputException>(() => new Sensor("flat", 2, 3, [1, 0, 0, 0, 0, 0])).Message
+        );
         Assert.Contains("'twice'", Assert.Throws<InputException>(() => new Sensor("twice", 2, 3, [1, 0, 0, 2, 0, 0])).Message);
     }
 

@@ -50,7 +50,13 @@ internal sealed class Sandbox : IDisposable
     {
         string[] command = ["dotnet", typeof(App).Assembly.Location, .. Words(line)];
         command = shell is null ? command : ["sh", "-c", shell, "sh", .. command];
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Folder };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Folder,
+        };
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start)!;
     }
@@ -69,7 +75,9 @@ internal sealed class Sandbox : IDisposable
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
-    private static string FindRepository(string folder) => File.Exists(Path.Join(folder, "ZonalFusion.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
+    private static string FindRepository(string folder) =>
+        File.Exists(Path.Join(folder, "ZonalFusion.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder)!);
 
-    private IEnumerable<string> Words(string line) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word[0] == '@' ? this[word[1..]] : word);
+    private IEnumerable<string> Words(string line) =>
+        line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word[0] == '@' ? this[word[1..]] : word);
 }

@@ -34,7 +34,14 @@ internal static partial class SavedForms
             ["empty rows"] = Each((line, i) => line + (i % 4 == 0 ? "\n\n,,," : "")),
             ["trailing separators"] = Each((line, _) => line + ",,"),
             ["typographic minus"] = clean.Replace('-', '\u2212'),
-            ["fortran"] = Decimal().Replace(clean, number => double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("0.0000000000000000E+00", CultureInfo.InvariantCulture).Replace('E', 'D')),
+            ["fortran"] = Decimal()
+                .Replace(
+                    clean,
+                    number =>
+                        double.Parse(number.Value, CultureInfo.InvariantCulture)
+                            .ToString("0.0000000000000000E+00", CultureInfo.InvariantCulture)
+                            .Replace('E', 'D')
+                ),
             ["pandas index"] = Each((line, i) => $"{(i == 0 ? "" : i - 1)},{line}"),
             ["R index"] = Each((line, i) => $"\"{(i == 0 ? "" : i)}\",{line}"),
             ["R table"] = Each((line, i) => (i == 0 ? "" : $"\"{i}\" ") + line.Replace(',', ' ')),
@@ -65,9 +72,26 @@ internal static partial class SavedForms
 
     private static byte[] Workbook(IEnumerable<string[]> rows)
     {
-        const string Schemas = "http://schemas.openxmlformats.org", Main = $"xmlns=\"{Schemas}/spreadsheetml/2006/main\"";
-        string cells = string.Concat(rows.Select((row, i) => $"<row r=\"{i + 1}\">" + string.Concat(row.Select((cell, j) => $"<c r=\"{(char)('A' + j)}{i + 1}\""
-            + (double.TryParse(cell, CultureInfo.InvariantCulture, out _) ? $"><v>{cell}</v></c>" : $" t=\"inlineStr\"><is><t>{cell}</t></is></c>"))) + "</row>"));
+        const string Schemas = "http://schemas.openxmlformats.org",
+            Main = $"xmlns=\"{Schemas}/spreadsheetml/2006/main\"";
+        string cells = string.Concat(
+            rows.Select(
+                (row, i) =>
+                    $"<row r=\"{i + 1}\">"
+                    + string.Concat(
+                        row.Select(
+                            (cell, j) =>
+                                $"<c r=\"{(char)('A' + j)}{i + 1}\""
+                                + (
+                                    double.TryParse(cell, CultureInfo.InvariantCulture, out _)
+                                        ? $"><v>{cell}</v></c>"
+                                        : $" t=\"inlineStr\"><is><t>{cell}</t></is></c>"
+                                )
+                        )
+                    )
+                    + "</row>"
+            )
+        );
         using var memory = new MemoryStream();
         using (var archive = new ZipArchive(memory, ZipArchiveMode.Create))
         {
@@ -77,8 +101,14 @@ internal static partial class SavedForms
                 writer.Write(xml);
             }
 
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Schemas}/officeDocument/2006/relationships\"><sheets><sheet name=\"Data\" sheetId=\"1\" r:id=\"rId1\"/></sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"{Schemas}/package/2006/relationships\"><Relationship Id=\"rId1\" Target=\"worksheets/sheet1.xml\"/></Relationships>");
+            Add(
+                "xl/workbook.xml",
+                $"<workbook {Main} xmlns:r=\"{Schemas}/officeDocument/2006/relationships\"><sheets><sheet name=\"Data\" sheetId=\"1\" r:id=\"rId1\"/></sheets></workbook>"
+            );
+            Add(
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns=\"{Schemas}/package/2006/relationships\"><Relationship Id=\"rId1\" Target=\"worksheets/sheet1.xml\"/></Relationships>"
+            );
             Add("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{cells}</sheetData></worksheet>");
         }
 

@@ -12,7 +12,12 @@ public partial class ClaimTests
         Assert.Equal(18, verdicts.Count);
         Assert.Equal(
             ["A_3 1 3 -105/2 35/2", "B_3 2 3 63/44 3/4", "mu3_Exy_1 1 3 1/21 3/35", "C2_3 1 3 25/6 15/2"],
-            verdicts.Where(v => !v.Holds).Select(v => $"{v.Id} {v.Counterexample!.Rank} {v.Counterexample.Dim} {v.Counterexample.Stated.ToText()} {v.Counterexample.Derived.ToText()}"));
+            verdicts
+                .Where(v => !v.Holds)
+                .Select(v =>
+                    $"{v.Id} {v.Counterexample!.Rank} {v.Counterexample.Dim} {v.Counterexample.Stated.ToText()} {v.Counterexample.Derived.ToText()}"
+                )
+        );
     }
 
     [Theory]
@@ -35,7 +40,10 @@ public partial class ClaimTests
     public void VerdictsComeWithTheSmallestCounterexample(string claims, string? point)
     {
         var verdict = Assert.Single(ClaimVerifier.Verify(claims));
-        Assert.Equal((point is null, point), (verdict.Holds, verdict.Counterexample is { } example ? $"{example.Rank} {example.Dim}" : null));
+        Assert.Equal(
+            (point is null, point),
+            (verdict.Holds, verdict.Counterexample is { } example ? $"{example.Rank} {example.Dim}" : null)
+        );
     }
 
     [Theory]
@@ -56,17 +64,35 @@ public partial class ClaimTests
     [InlineData("let k = 1", "line 1, column 5: 'k' is already defined")]
     [InlineData("let a = a", "line 1, column 9: unknown name 'a'")]
     [InlineData("# nothing", "line 1, column 1: there is no claim")]
-    public void ErrorsNameLineColumnAndCause(string claims, string message) => Assert.StartsWith(message, Assert.Throws<InputException>(() => ClaimVerifier.Verify(claims)).Message);
+    public void ErrorsNameLineColumnAndCause(string claims, string message) =>
+        Assert.StartsWith(message, Assert.Throws<InputException>(() => ClaimVerifier.Verify(claims)).Message);
 
     [Fact]
     public void DepthIsRefusedAndLengthIsNot()
     {
         static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
         string chain = "let a0 = k\n" + string.Concat(Enumerable.Range(1, 20_000).Select(i => $"let a{i} = a{i - 1} + 1\n")) + "a20000 = k";
-        string squares = "let a0 = k + d + 1\n" + string.Concat(Enumerable.Range(1, 40).Select(i => $"let a{i} = a{i - 1}*a{i - 1}\n")) + "a40 = k";
-        Assert.All(["1 = " + Repeat("(", 100_000), "1 = " + Repeat("2^", 100_000) + "2", "1 = " + Repeat("2**-", 100_000) + "2", "1 = " + Repeat("A(", 100_000), chain, squares], text =>
-            Assert.Matches(Place(), Assert.Throws<InputException>(() => ClaimVerifier.Verify(text)).Message));
-        Assert.All(["k" + Repeat(" + k", 49_999) + " = 50000*k", Repeat("-", 100_000) + "k = k", Repeat("(", 190) + "k" + Repeat(")", 190) + " = k"], text => Assert.True(ClaimVerifier.Verify(text)[0].Holds));
+        string squares =
+            "let a0 = k + d + 1\n" + string.Concat(Enumerable.Range(1, 40).Select(i => $"let a{i} = a{i - 1}*a{i - 1}\n")) + "a40 = k";
+        Assert.All(
+            [
+                "1 = " + Repeat("(", 100_000),
+                "1 = " + Repeat("2^", 100_000) + "2",
+                "1 = " + Repeat("2**-", 100_000) + "2",
+                "1 = " + Repeat("A(", 100_000),
+                chain,
+                squares,
+            ],
+            text => Assert.Matches(Place(), Assert.Throws<InputException>(() => ClaimVerifier.Verify(text)).Message)
+        );
+        Assert.All(
+            [
+                "k" + Repeat(" + k", 49_999) + " = 50000*k",
+                Repeat("-", 100_000) + "k = k",
+                Repeat("(", 190) + "k" + Repeat(")", 190) + " = k",
+            ],
+            text => Assert.True(ClaimVerifier.Verify(text)[0].Holds)
+        );
     }
 
     [Fact]
@@ -76,9 +102,46 @@ public partial class ClaimTests
     [Fact]
     public void AnyTextGivesAVerdictOrAPlace()
     {
-        string[] tokens = ["k", "d", "1", "2", "0", "7", "40", "0.5", ".", "+", "-", "*", "/", "^", "(", ")", "=", ",", ":", " ", "\n", "A(", "B(", "moment(", "pair(", "sphere(", "bound(", "let x = ", "x", " where ", "#", "\0", "\uD800", "99999999999"];
+        string[] tokens =
+        [
+            "k",
+            "d",
+            "1",
+            "2",
+            "0",
+            "7",
+            "40",
+            "0.5",
+            ".",
+            "+",
+            "-",
+            "*",
+            "/",
+            "^",
+            "(",
+            ")",
+            "=",
+            ",",
+            ":",
+            " ",
+            "\n",
+            "A(",
+            "B(",
+            "moment(",
+            "pair(",
+            "sphere(",
+            "bound(",
+            "let x = ",
+            "x",
+            " where ",
+            "#",
+            "\0",
+            "\uD800",
+            "99999999999",
+        ];
         var random = new Random(7);
-        string Expression(int depth) => depth == 0 ? tokens[random.Next(7)] : $"({Expression(depth - 1)}{tokens[random.Next(9, 14)]}{Expression(random.Next(depth))})";
+        string Expression(int depth) =>
+            depth == 0 ? tokens[random.Next(7)] : $"({Expression(depth - 1)}{tokens[random.Next(9, 14)]}{Expression(random.Next(depth))})";
         int verdicts = 0;
         for (int i = 0; i < 4000; i++)
         {

@@ -15,9 +15,12 @@ internal static class Formulas
     public static Rational Fraction(long top, long bottom) => Exact.Fraction(top, bottom);
 
     public static IEnumerable<JsonElement> Reference(string name) =>
-        JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Path.Join(Sandbox.Repository, "tests/Tests/Reference", name + ".json"))).EnumerateArray();
+        JsonSerializer
+            .Deserialize<JsonElement>(File.ReadAllText(Path.Join(Sandbox.Repository, "tests/Tests/Reference", name + ".json")))
+            .EnumerateArray();
 
-    public static int? Optional(this JsonElement entry, string key) => entry.GetProperty(key).ValueKind == JsonValueKind.Null ? null : entry.GetProperty(key).GetInt32();
+    public static int? Optional(this JsonElement entry, string key) =>
+        entry.GetProperty(key).ValueKind == JsonValueKind.Null ? null : entry.GetProperty(key).GetInt32();
 
     public static Partition PartitionOf(this JsonElement entry) => new(entry.GetProperty("partition").Deserialize<int[]>());
 

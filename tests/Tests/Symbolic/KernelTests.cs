@@ -31,8 +31,12 @@ public class KernelTests
     [InlineData(2, 3, 5, 4)]
     public void TheRankOfThePapersKernelMatrixIsTheDimension(int order, int rank, int dim, int matrixRank)
     {
-        int dimension = (int)PolynomialSpace.Dimension(order, rank, dim, matrixRank), count = dimension + 15;
-        var (kernel, points) = (Kernel.Paper(order, rank, dim, matrixRank), Projectors(new Gaussian(2).Frames(count, rank, dim), rank, dim));
+        int dimension = (int)PolynomialSpace.Dimension(order, rank, dim, matrixRank),
+            count = dimension + 15;
+        var (kernel, points) = (
+            Kernel.Paper(order, rank, dim, matrixRank),
+            Projectors(new Gaussian(2).Frames(count, rank, dim), rank, dim)
+        );
         var singular = Matrix<double>.Build.Dense(count, count, (i, j) => Evaluate(kernel, points[i], points[j])).Svd(false).S;
         Assert.Equal(dimension, singular.Count(value => value > 1e-12 * singular[0]));
     }
@@ -47,13 +51,23 @@ public class KernelTests
         const int Draws = 60_000;
         var random = new Gaussian(5);
         var pair = Projectors(random.Frames(2, rank, dim), rank, dim);
-        double[] draws = [.. random.Frames(Draws, matrixRank, dim).Chunk(matrixRank * dim).Zip(random.Frames(Draws, 1, matrixRank).Chunk(matrixRank), (axes, eigenvalues) =>
-        {
-            var u = Matrix<double>.Build.Dense(dim, matrixRank, axes);
-            var m = u * Matrix<double>.Build.DenseOfDiagonalArray(eigenvalues) * u.Transpose();
-            return Math.Pow((pair[0] * m).Trace() * (pair[1] * m).Trace(), order);
-        })];
-        double mean = draws.Average(), error = Math.Sqrt(draws.Average(x => (x - mean) * (x - mean)) / Draws);
+        double[] draws =
+        [
+            .. random
+                .Frames(Draws, matrixRank, dim)
+                .Chunk(matrixRank * dim)
+                .Zip(
+                    random.Frames(Draws, 1, matrixRank).Chunk(matrixRank),
+                    (axes, eigenvalues) =>
+                    {
+                        var u = Matrix<double>.Build.Dense(dim, matrixRank, axes);
+                        var m = u * Matrix<double>.Build.DenseOfDiagonalArray(eigenvalues) * u.Transpose();
+                        return Math.Pow((pair[0] * m).Trace() * (pair[1] * m).Trace(), order);
+                    }
+                ),
+        ];
+        double mean = draws.Average(),
+            error = Math.Sqrt(draws.Average(x => (x - mean) * (x - mean)) / Draws);
         Assert.InRange(Evaluate(Kernel.Paper(order, rank, dim, matrixRank), pair[0], pair[1]), mean - (4 * error), mean + (4 * error));
         Assert.True(error < 0.03 * mean);
     }
@@ -66,13 +80,30 @@ public class KernelTests
     {
         // E C_κ(PQ) = C_κ(I_k)²/C_κ(I_d), and the C_κ are orthogonal in the product with ⟨p_π, p_π⟩ = 2^ℓ·z_π.
         static Rational Norm(Partition partition) => new(partition.CentralizerOrder << partition.Length);
-        Rational Mean(Partition pi) => pi.Length == 0 ? 1 : Exact.Sum(ZonalPolynomial.DeriveAll(pi.Weight).Select(zonal =>
-            Exact.Sum(zonal.Terms().Where(term => term.Partition.Equals(pi)).Select(term => term.Coefficient * Norm(pi)))
-            / Exact.Sum(zonal.Terms().Select(term => term.Coefficient * term.Coefficient * Norm(term.Partition)))
-            * Exact.Power(ZonalPolynomial.AtIdentity(zonal.Partition, rank), 2) / ZonalPolynomial.AtIdentity(zonal.Partition, dim)));
+        Rational Mean(Partition pi) =>
+            pi.Length == 0
+                ? 1
+                : Exact.Sum(
+                    ZonalPolynomial
+                        .DeriveAll(pi.Weight)
+                        .Select(zonal =>
+                            Exact.Sum(zonal.Terms().Where(term => term.Partition.Equals(pi)).Select(term => term.Coefficient * Norm(pi)))
+                            / Exact.Sum(zonal.Terms().Select(term => term.Coefficient * term.Coefficient * Norm(term.Partition)))
+                            * Exact.Power(ZonalPolynomial.AtIdentity(zonal.Partition, rank), 2)
+                            / ZonalPolynomial.AtIdentity(zonal.Partition, dim)
+                        )
+                );
         var flat = FlatKernel.Derive(order, rank, dim, 3, forPoints: false);
-        Assert.All([Kernel.Full(order, rank, dim), Kernel.Fusion(order, rank, dim), Kernel.Paper(order, rank, dim), Kernel.Paper(order, rank, dim, 3), flat], kernel =>
-            Assert.Equal(kernel.LowerBound, Exact.Sum(kernel.Terms.Select(term => term.Coefficient * Mean(term.Partition)))));
+        Assert.All(
+            [
+                Kernel.Full(order, rank, dim),
+                Kernel.Fusion(order, rank, dim),
+                Kernel.Paper(order, rank, dim),
+                Kernel.Paper(order, rank, dim, 3),
+                flat,
+            ],
+            kernel => Assert.Equal(kernel.LowerBound, Exact.Sum(kernel.Terms.Select(term => term.Coefficient * Mean(term.Partition))))
+        );
         Assert.Equal(new Rational(PolynomialSpace.Dimension(order, rank, dim, 3)), flat.Diagonal);
     }
 }
