@@ -2,7 +2,7 @@ using System.Globalization;
 using Pidgin;
 using Rationals;
 using static Pidgin.Parser;
-using static Pidgin.Parser<char>;
+using Input = Pidgin.Parser<char>;
 
 namespace ZonalFusion.Symbolic;
 
@@ -16,13 +16,13 @@ internal sealed class ClaimParser
 
     private ClaimParser()
     {
-        var here = CurrentOffset.Select(offset => new Place(line, offset + 1));
-        var word = Token(c => char.IsLetter(c) || c == '_').Then(Token(IsWordCharacter).ManyString(), (first, rest) => first + rest);
+        var here = Input.CurrentOffset.Select(offset => new Place(line, offset + 1));
+        var word = Input.Token(c => char.IsLetter(c) || c == '_').Then(Input.Token(IsWordCharacter).ManyString(), (first, rest) => first + rest);
         var name = Map((place, text) => new Name(place, text), here, word).Before(SkipWhitespaces).Labelled("a name");
-        var digits = Token(char.IsAsciiDigit).AtLeastOnceString();
-        var tens = Try(Map((marker, sign, power) => $"{marker}{sign}{power}", OneOf("eED"), OneOf("+-").Or(Return('+')), digits))
-            .Or(Return(""));
-        var number = Map(ToNumber, here, Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString(), tens)
+        var digits = Input.Token(char.IsAsciiDigit).AtLeastOnceString();
+        var tens = Try(Map((marker, sign, power) => $"{marker}{sign}{power}", OneOf("eED"), OneOf("+-").Or(Input.Return('+')), digits))
+            .Or(Input.Return(""));
+        var number = Map(ToNumber, here, Input.Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString(), tens)
             .Before(SkipWhitespaces)
             .Labelled("a number");
 
@@ -76,7 +76,7 @@ internal sealed class ClaimParser
                     )
                 )
             )
-            .Before(End);
+            .Before(Input.End);
     }
 
     public static List<Statement> Parse(string text)
@@ -99,7 +99,7 @@ internal sealed class ClaimParser
     private static Parser<char, char> Symbol(char symbol) => Char(symbol).Before(SkipWhitespaces).Labelled($"'{symbol}'");
 
     private static Parser<char, Unit> Keyword(string word) =>
-        Try(String(word).Then(Not(Token(IsWordCharacter)))).Then(SkipWhitespaces).Labelled($"'{word}'");
+        Try(String(word).Then(Not(Input.Token(IsWordCharacter)))).Then(SkipWhitespaces).Labelled($"'{word}'");
 
     // Fortran's 1.0D+00 has a point; 2D+1 is a product without its star.
     private static Expression ToNumber(Place place, string digits, string tens) =>
