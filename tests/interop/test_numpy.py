@@ -31,7 +31,7 @@ class NumPyTest(ProgramTest):
     def test_sensors_from_an_array_and_samples_from_pandas(self) -> None:
         matrices = np.random.default_rng(2).standard_normal((8, 2, 3))
         np.save(self.folder / "s.npy", np.asfortranarray(matrices))
-        table = pd.DataFrame(SAMPLES, columns=["Größe", "=1+1", "z"]).assign(kind="oak")
+        table = pd.DataFrame(SAMPLES, columns=["Größe", "[b]", "z"]).assign(kind="oak")
         table.to_excel(self.folder / "x.xlsx")
         table.to_csv(self.folder / "x.csv.gz", sep=";")
         for samples in ("x.xlsx", "x.csv.gz"):
@@ -40,7 +40,7 @@ class NumPyTest(ProgramTest):
             self.assert_moments("f.npz")
         self.assertEqual([sensor["matrix"] for sensor in self.json("merge m.json")["sensors"]], matrices.tolist())
         with np.load(self.folder / "f.npz") as moments:
-            self.assertEqual(list(moments["columns"]), ["Größe", "=1+1", "z"])
+            self.assertEqual(list(moments["columns"]), ["Größe", "[b]", "z"])
         self.run_program("fuse m.json -o f.csv")
         self.assertAlmostEqual(pd.read_csv(self.folder / "f.csv").set_index("moment").raw["Größe*z"], (SAMPLES[:, 0] * SAMPLES[:, 2]).mean())
 

@@ -90,8 +90,9 @@ internal sealed class TableLayout
             )
         );
         bool IsHeading(Row row) =>
-            Cells(row).Any(i => isText(row, i))
-            && (row.Width < usual ? isText(row, 0) : 2 * numeric.Count(i => isText(row, i)) > numeric.Length);
+            row.Width < usual
+                ? isText(row, 0) || (Cells(row).Any(i => isText(row, i)) && !Cells(row).Any(i => NumberReader.IsNumber(row[i])))
+                : numeric.Count(i => isText(row, i)) > numeric.Count(i => NumberReader.IsNumber(row[i]));
         int last = complete == 0 ? -1 : rows.FindLastIndex(complete - 1, IsHeading);
         if (hasHeader == true && (last < 0 || rows[last].Width < usual - 1))
             last++;

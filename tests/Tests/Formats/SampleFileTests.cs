@@ -32,6 +32,7 @@ public sealed class SampleFileTests : IDisposable
     [InlineData("a,b\n\"1,234.5\",2\n", "", "1234.5 2")]
     [InlineData(",0,1\n0,5,6\n1,7,8\n", "", "5 6 7 8")]
     [InlineData("a,remark\n1,\n2,\n3,\n", "", "1 2 3")]
+    [InlineData("a,,,d\n1,2,3,4\n", "", "1 2 3 4")]
     [InlineData("7,8\n1,2\n", "--header", "1 2")]
     [InlineData("a,b,c,d\n1,2,3,4\n", "--columns d,1-2", "4 1 2")]
     [InlineData("name,x\n\"two\nlines, \"\"quoted\"\"\",1\nb,2\n", "", "1 2")]
