@@ -9,7 +9,7 @@ internal static class Limits
     public const int MatrixSize = 200;
     public const int ZonalTableOrder = 26;
     public const int ZonalOrder = 40;
-    public const int DeriveOrder = 40;
+    public const int DeriveOrder = 36;
     public const int DeriveOrderWithOneNumber = 80;
     public const int DeriveOrderWithNumbers = 300;
     public const int MonomialTerms = 100_000;

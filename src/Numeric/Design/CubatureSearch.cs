@@ -30,13 +30,13 @@ internal sealed class CubatureSearch(CubatureProblem problem, Gaussian random, S
         return best!;
     }
 
-    /// <summary>Grows an easy size until it succeeds.</summary>
+    /// <summary>Grows an easy size until it succeeds, to twice as much at most.</summary>
     public PointSet AnySize(int count, TimeSpan patience)
     {
-        for (; ; count += 1 + (count / 10))
+        for (int largest = 2 * Math.Max(count, problem.Easy); ; count += 1 + (count / 10))
         {
             var found = AtSize(count, patience, mostStarts: 3);
-            if (problem.IsSolved(found) || budget.Spent || budget.Elapsed > patience)
+            if (problem.IsSolved(found) || budget.Spent || budget.Elapsed > patience || count >= largest)
                 return found;
         }
     }

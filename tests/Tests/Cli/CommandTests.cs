@@ -11,7 +11,7 @@ public sealed class CommandTests : IDisposable
     public CommandTests() => box.Write("x.csv", Direct.Csv(samples));
 
     [Theory]
-    [InlineData("derive -t 0", "from 1 to 40")]
+    [InlineData("derive -t 0", "from 1 to 36")]
     [InlineData("derive -t 1000000000", "with numbers for both up to 300")]
     [InlineData("trace-moment -t 1000000000", "with a number for the rank k")]
     [InlineData("zonal -t 1000000000", "from 1 to 26")]

@@ -90,6 +90,11 @@ public class DesignTests
         Assert.Equal($"{entries[0].Sensors.Count} / {entries[1].Sensors.Count}", row.Split('|')[order + 1].Replace("*", "").Trim());
     }
 
+    [Theory]
+    [InlineData(12, 3)]
+    [InlineData(20, 2)]
+    public void HighOrdersEndAtTheKernelsOwnRounding(int order, int dim) => Assert.True(SensorDesign.Optimize(order, 1, dim).IsCubature);
+
     [Fact]
     public void TheFullAndThePapersSpacesCanBeDesignedFor()
     {
