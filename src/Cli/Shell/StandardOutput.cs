@@ -13,7 +13,7 @@ internal sealed class StandardOutput : ForwardStream
 {
     private const int BrokenPipe = 32,
         LongOutput = 1 << 16;
-    private readonly Stream console = Console.OpenStandardOutput();
+    private readonly Stream console = Terminal.Direct(1, Console.IsOutputRedirected) ?? Console.OpenStandardOutput();
     private FileStream? direct;
 
     public override bool CanWrite => true;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.Win32.SafeHandles;
 using ZonalFusion.Formats;
 
 namespace ZonalFusion.Cli;
@@ -21,8 +22,17 @@ internal sealed class Terminal(Func<TextWriter> error, bool interactive = false,
     private static bool ColorAllowed =>
         string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    public static Terminal ForConsole() =>
-        new(() => Console.Error, !Console.IsErrorRedirected, !Console.IsOutputRedirected && ColorAllowed);
+    public static Terminal ForConsole()
+    {
+        var error = new Lazy<TextWriter>(() =>
+            Direct(2, Console.IsErrorRedirected) is { } stream ? new StreamWriter(stream) { AutoFlush = true } : Console.Error
+        );
+        return new(() => error.Value, !Console.IsErrorRedirected, !Console.IsOutputRedirected && ColorAllowed);
+    }
+
+    /// <summary>A plain stream to a Unix terminal, or null. The console's own would first send it escape codes for its keypad.</summary>
+    public static Stream? Direct(int descriptor, bool redirected) =>
+        redirected || OperatingSystem.IsWindows() ? null : new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, 0);
 
     public static string Paint(string text, int color, bool allowed) => allowed ? $"\e[{color}m{text}\e[0m" : text;
 
