@@ -101,10 +101,10 @@ internal sealed class DesignCommand : Verb
         {
             "random" => Random(call, t, k, d, options, findings),
             "coordinate" => (SensorDesign.Coordinate(t, k, d), null),
-            "solve" => Judge(SensorDesign.Solve(t, k, d, options, call.Cancellation), findings),
+            "solve" => Judge(SensorDesign.Solve(t, k, d, options, call.Terminal.Progress("solving"), call.Cancellation), findings),
             "catalogue" => Judge(SensorDesign.FromCatalogue(t, k, d, options), findings),
             "polish" => Judge(SensorDesign.Polish(given!, t, options, call.Terminal.Progress("polishing"), call.Cancellation), findings),
-            "weights" => Judge(SensorDesign.Reweight(given!, t, options, call.Cancellation), findings),
+            "weights" => Judge(SensorDesign.Reweight(given!, t, options, call.Terminal.Progress("solving"), call.Cancellation), findings),
             _ => Judge(SensorDesign.Optimize(t, k, d, options, call.Terminal.Progress("optimising"), call.Cancellation), findings),
         };
         SensorView.Write(call, sensors.WithIdPrefix(call.Get(idPrefix) ?? ""), findings);

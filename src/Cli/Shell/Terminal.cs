@@ -32,7 +32,9 @@ internal sealed class Terminal(Func<TextWriter> error, bool interactive = false,
 
     /// <summary>A plain stream to a Unix terminal, or null. The console's own would first send it escape codes for its keypad.</summary>
     public static Stream? Direct(int descriptor, bool redirected) =>
-        redirected || OperatingSystem.IsWindows() ? null : new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, 0);
+        redirected || OperatingSystem.IsWindows()
+            ? null
+            : new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, 0);
 
     public static string Paint(string text, int color, bool allowed) => allowed ? $"\e[{color}m{text}\e[0m" : text;
 

@@ -65,6 +65,9 @@ internal sealed partial class TextRows : RowSource
     [GeneratedRegex(@"^\s*[-+\u2212]?[0-9]{1,3}(,[0-9]{3})+(\.[0-9]+)?\s*$")]
     private static partial Regex GroupedThousands();
 
+    [GeneratedRegex(@"(?<![0-9])[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9eEdD])")]
+    private static partial Regex PointedThousands();
+
     [GeneratedRegex(",0[0-9]")]
     private static partial Regex PaddedAfterComma();
 
@@ -107,6 +110,17 @@ internal sealed partial class TextRows : RowSource
 
         // A tie goes to a delimiter that is there, and to white space last.
         char best = "\t;,| ".Where(candidate => content.Exists(line => line.Contains(candidate))).DefaultIfEmpty(',').MaxBy(Score);
+        string text = string.Join('\n', content.Skip(content.Count > 1 ? 1 : 0));
+        if (
+            best == ';'
+            && File.Options.DecimalMark is null
+            && text.Contains('.')
+            && !PointedThousands().Replace(text, "").AsSpan().ContainsAny('.', ',')
+        )
+        {
+            File.Note("cells such as 1.234 were read with a decimal point; if it groups thousands, give --decimal comma");
+        }
+
         return best == ',' ? SettleComma(content) : best;
     }
 
@@ -140,6 +154,8 @@ internal sealed partial class TextRows : RowSource
             );
         }
 
+        if (decimals && File.Options.DecimalMark is null)
+            File.Note("lines such as 5,1 were read as two whole numbers; if that is a decimal comma, give --decimal comma");
         return ',';
     }
 }

@@ -61,7 +61,8 @@ internal sealed class CubatureProblem
     }
 
     /// <summary>The ε² at which the frames' own rounding is near, or at high orders that of the kernel in double-double.</summary>
-    public double Target(int count) => Math.Max(4e-31 * dim * Math.Max(1.0 * Conditions / count, 1), noise * Blas.Epsilon / (100.0 * count));
+    public double Target(int count) =>
+        Math.Max(4e-31 * dim * Math.Max(1.0 * Conditions / count, 1), noise * Blas.Epsilon / (100.0 * count));
 
     public bool IsSolved(PointSet points) => points.Gap <= 100 * Target(points.Count);
 

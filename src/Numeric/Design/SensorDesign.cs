@@ -92,6 +92,7 @@ public static class SensorDesign
         int rank,
         int dim,
         DesignOptions? options = null,
+        IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
     )
     {
@@ -102,6 +103,7 @@ public static class SensorDesign
             SensorSet.FromMatrices(rank, dim, new Gaussian(options.Seed).Frames(count, rank, dim)),
             order,
             options,
+            progress,
             cancellationToken
         );
     }
@@ -111,6 +113,7 @@ public static class SensorDesign
         SensorSet sensors,
         int order,
         DesignOptions? options = null,
+        IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
     )
     {
@@ -122,7 +125,9 @@ public static class SensorDesign
         DesignResult With(Kernel minimised, double[] frames, int frameRank)
         {
             var problem = new BestWeights(frames, frameRank, dim, minimised, cancellationToken);
+            progress?.Report(0.25);
             double[] weights = problem.Signed();
+            progress?.Report(0.75);
             weights = options.NonNegative && weights.Min() < 0 ? problem.NonNegative() : weights;
             return Measured(new SensorSet(sensors.Select((sensor, i) => sensor.With(sensor.Id, weights[i]))), kernel, options, false);
         }

@@ -74,6 +74,12 @@ public sealed class SampleFileTests : IDisposable
     public void BadTablesNameThePlace(string text, string message) =>
         box.Run("moments -t 2", box.Write("bad.csv", text)).Expect(2, "bad.csv: " + message);
 
+    [Theory]
+    [InlineData("5,1\n4,9\n")]
+    [InlineData("a;b\n1.234;2\n12.500;3\n")]
+    public void AReadingByConventionNamesTheOtherOne(string text) =>
+        box.Run("moments -t 1", box.Write("t.csv", text)).Expect(0, "--decimal comma");
+
     [Fact]
     public void SkippedRowsAreCounted() =>
         box.Run("moments -t 1 --skip-bad-rows", box.Write("t.csv", "a,b\n1,2\nx,1\n2\n3,4\n"))
