@@ -61,14 +61,16 @@ internal sealed class Bench(string program) : IDisposable
     public static double After(string output, string word) =>
         double.Parse(output.Split().SkipWhile(token => token != word).ElementAt(1), CultureInfo.InvariantCulture);
 
-    public void Save(string name, ReadOnlySpan<double> values) => File.WriteAllBytes(this[name], MemoryMarshal.AsBytes(values));
+    public void Save(string name, ReadOnlySpan<double> values) =>
+        File.WriteAllBytes(this[name], MemoryMarshal.AsBytes(values));
 
     public double[] Load(string name) => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(this[name])).ToArray();
 
     public JsonElement Json(string name) => JsonSerializer.Deserialize<JsonElement>(File.ReadAllBytes(this[name]));
 
     /// <summary>The best wall time of a whole command, with start-up and output, and its peak memory.</summary>
-    public (double Seconds, double Megabytes) Command(string line, int runs = 3) => Measure([program, .. line.Split(' ')], runs);
+    public (double Seconds, double Megabytes) Command(string line, int runs = 3) =>
+        Measure([program, .. line.Split(' ')], runs);
 
     public (double Seconds, double Megabytes) Measure(string[] command, int runs)
     {
@@ -91,7 +93,9 @@ internal sealed class Bench(string program) : IDisposable
     public string Peer(string line, int? threads = null) =>
         Execute(
             [
-                .. line.StartsWith("sage", StringComparison.Ordinal) ? ["sage", "-python"] : (string[])["/usr/bin/python3"],
+                .. line.StartsWith("sage", StringComparison.Ordinal)
+                    ? ["sage", "-python"]
+                    : (string[])["/usr/bin/python3"],
                 Path.Join(AppContext.BaseDirectory, "peers", line.Split(' ')[0]),
                 .. line.Split(' ')[1..],
             ],

@@ -42,7 +42,9 @@ internal static class FusionSuite
     public static void Commands(Bench bench)
     {
         Header("work", "ours", "memory", "peer", "its time", "ratio");
-        foreach (var (method, t, k, d, n, lifts) in new[] { ("formula", 4, 4, 40, 4000, 1), ("auto", 4, 3, 20, 1200, 40) })
+        foreach (
+            var (method, t, k, d, n, lifts) in new[] { ("formula", 4, 4, 40, 4000, 1), ("auto", 4, 3, 20, 1200, 40) }
+        )
         {
             var (measured, direct) = Measure(SensorDesign.Random(t, k, d, new() { Count = n }), t, Skewed(500 * d));
             using (var file = File.Create(bench["m.json"]))
@@ -51,8 +53,13 @@ internal static class FusionSuite
             var (ours, memory) = bench.Command($"fuse m.json --method {method} -o f.json", runs: 5);
 
             // The formula is not exact on random sensors, so the command is held to the library, whose lift was just held to NumPy's.
-            var expected = method == "auto" ? direct : Fuser.Fuse(measured, new() { Method = FusionMethod.Formula }).Moments;
-            CheckClose(expected.Central(t).Packed, MomentFile.Read(bench["f.json"]).Central(t).Packed, "the fused moments");
+            var expected =
+                method == "auto" ? direct : Fuser.Fuse(measured, new() { Method = FusionMethod.Formula }).Moments;
+            CheckClose(
+                expected.Central(t).Packed,
+                MomentFile.Read(bench["f.json"]).Central(t).Packed,
+                "the fused moments"
+            );
             Row(
                 $"`fuse --method {method}` at {(t, k, d, n)}",
                 Time(ours),
@@ -90,7 +97,8 @@ internal static class FusionSuite
         );
     }
 
-    public static double[] Skewed(int count) => Array.ConvertAll(new Gaussian(3).Next(count), value => Math.Exp(0.5 * value));
+    public static double[] Skewed(int count) =>
+        Array.ConvertAll(new Gaussian(3).Next(count), value => Math.Exp(0.5 * value));
 
     public static (Measurements Measured, Moments Direct) Measure(SensorSet sensors, int order, double[] samples)
     {
@@ -114,7 +122,8 @@ internal static class FusionSuite
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         var lift = new Lift(new LaneMatrices(frames, k, d, Cores.Count, Lanes.Width), low, high, t);
-        double memory = (GC.GetAllocatedBytesForCurrentThread() - before) / (8.0 * (frames.Length + moments.Length + sum.Length));
+        double memory =
+            (GC.GetAllocatedBytesForCurrentThread() - before) / (8.0 * (frames.Length + moments.Length + sum.Length));
         double ours = Best(() => lift.Sum(moments, low.Length(t), weights, sum));
         CheckClose(bench.Load("sum"), sum, "the lift");
         return (ours, numpy, memory);

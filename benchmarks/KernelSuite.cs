@@ -22,7 +22,15 @@ internal static class KernelSuite
             .. shapes.Select(shape => (shape.T, SensorDesign.FromCatalogue(shape.T, shape.K, shape.D).Sensors)),
             (4, SensorDesign.Random(4, 3, 7, new() { Count = 24 })),
         ];
-        Header("built in: (t, k, d, sensors)", "generated", "Math.NET", "NumPy", "ratio to the faster", "prepared fuser", "ratio");
+        Header(
+            "built in: (t, k, d, sensors)",
+            "generated",
+            "Math.NET",
+            "NumPy",
+            "ratio to the faster",
+            "prepared fuser",
+            "ratio"
+        );
         cases.ForEach(entry => BuiltIn(bench, entry.Order, entry.Sensors));
         Console.WriteLine();
         Header("general: (t, k, d, sensors)", "generated", "library", "ratio", "generating and compiling");
@@ -32,7 +40,11 @@ internal static class KernelSuite
 
     private static void BuiltIn(Bench bench, int t, SensorSet sensors)
     {
-        var fuser = new Fuser(sensors, t, Cubature.Check(sensors, t).IsCubature ? Formula : Formula with { Method = FusionMethod.Auto });
+        var fuser = new Fuser(
+            sensors,
+            t,
+            Cubature.Check(sensors, t).IsCubature ? Formula : Formula with { Method = FusionMethod.Auto }
+        );
         var (measured, direct) = FusionSuite.Measure(sensors, t, FusionSuite.Skewed(100 * sensors.Dim));
         double[] input = FusionReport.Flatten(measured, raw: true),
             output = new double[fuser.MomentsLength];

@@ -44,9 +44,24 @@ internal static class Peak
             l = T.All(13);
         for (int round = 0; round < Rounds; round++)
         {
-            (a, b, c, d) = (T.MultiplyAdd(a, x, y), T.MultiplyAdd(b, x, y), T.MultiplyAdd(c, x, y), T.MultiplyAdd(d, x, y));
-            (e, f, g, h) = (T.MultiplyAdd(e, x, y), T.MultiplyAdd(f, x, y), T.MultiplyAdd(g, x, y), T.MultiplyAdd(h, x, y));
-            (i, j, k, l) = (T.MultiplyAdd(i, x, y), T.MultiplyAdd(j, x, y), T.MultiplyAdd(k, x, y), T.MultiplyAdd(l, x, y));
+            (a, b, c, d) = (
+                T.MultiplyAdd(a, x, y),
+                T.MultiplyAdd(b, x, y),
+                T.MultiplyAdd(c, x, y),
+                T.MultiplyAdd(d, x, y)
+            );
+            (e, f, g, h) = (
+                T.MultiplyAdd(e, x, y),
+                T.MultiplyAdd(f, x, y),
+                T.MultiplyAdd(g, x, y),
+                T.MultiplyAdd(h, x, y)
+            );
+            (i, j, k, l) = (
+                T.MultiplyAdd(i, x, y),
+                T.MultiplyAdd(j, x, y),
+                T.MultiplyAdd(k, x, y),
+                T.MultiplyAdd(l, x, y)
+            );
         }
 
         return T.Sum(a + b + c + d + e + f + g + h + i + j + k + l);

@@ -12,7 +12,9 @@ var suites = new Dictionary<string, Action<Bench>>
 };
 if (args.Length == 0 || !File.Exists(args[0]) || !args.Skip(1).All(suites.ContainsKey))
 {
-    Console.Error.WriteLine($"usage: dotnet run -c Release --project benchmarks -- PUBLISHED_PROGRAM [{string.Join("] [", suites.Keys)}]");
+    Console.Error.WriteLine(
+        $"usage: dotnet run -c Release --project benchmarks -- PUBLISHED_PROGRAM [{string.Join("] [", suites.Keys)}]"
+    );
     return 2;
 }
 

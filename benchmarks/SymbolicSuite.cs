@@ -41,38 +41,30 @@ internal static class SymbolicSuite
 
         double sage = After(bench.Peer("sage_trace_moment.py 10"), "total");
         Compare("trace-moment -t 10", "sage_trace_moment.py 10", sage, () => CheckTraceMoment(10));
-        Compare(
-            "zonal -t 10",
-            "sage_trace_moment.py 10",
-            sage,
-            () =>
-                Check(
-                    RationalFunction.Sum(
-                        bench
-                            .Json("out.json")
-                            .GetProperty("polynomials")
-                            .EnumerateArray()
-                            .SelectMany(zonal => zonal.GetProperty("terms").EnumerateArray())
-                            .Select(term =>
-                                ExactText.Evaluate(term.GetProperty("coefficient").GetString()!, 0, 0)
-                                * BigInteger.Pow(7, term.GetProperty("partition").GetArrayLength())
-                            )
-                    ) == BigInteger.Pow(7, 10),
-                    "the sum of the zonal polynomials"
-                )
+        Compare("zonal -t 10", "sage_trace_moment.py 10", sage, () =>
+            Check(
+                RationalFunction.Sum(
+                    bench
+                        .Json("out.json")
+                        .GetProperty("polynomials")
+                        .EnumerateArray()
+                        .SelectMany(zonal => zonal.GetProperty("terms").EnumerateArray())
+                        .Select(term =>
+                            ExactText.Evaluate(term.GetProperty("coefficient").GetString()!, 0, 0)
+                            * BigInteger.Pow(7, term.GetProperty("partition").GetArrayLength())
+                        )
+                ) == BigInteger.Pow(7, 10),
+                "the sum of the zonal polynomials"
+            )
         );
 
         string derived = bench.Peer("sage_derive.py 30");
-        Compare(
-            "derive -t 30",
-            "sage_derive.py 30",
-            After(derived, "seconds"),
-            () =>
-                Check(
-                    ExactText.Evaluate(bench.Json("out.json").GetProperty("coefficients")[15].GetString()!, 2, 5).ToString()
-                        == derived.Trim().Split(' ')[^1],
-                    "the last coefficient of order 30"
-                )
+        Compare("derive -t 30", "sage_derive.py 30", After(derived, "seconds"), () =>
+            Check(
+                ExactText.Evaluate(bench.Json("out.json").GetProperty("coefficients")[15].GetString()!, 2, 5).ToString()
+                    == derived.Trim().Split(' ')[^1],
+                "the last coefficient of order 30"
+            )
         );
     }
 }

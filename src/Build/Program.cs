@@ -7,8 +7,8 @@ using ZonalFusion.Formats;
 using ZonalFusion.Numeric;
 using ZonalFusion.Symbolic;
 
-string stem =
-    Environment.GetEnvironmentVariable("ZONALFUSION_KERNEL") ?? throw new InvalidOperationException("This program is run by MSBuild.");
+string stem = Environment.GetEnvironmentVariable("ZONALFUSION_KERNEL")
+    ?? throw new InvalidOperationException("This program is run by MSBuild.");
 var request = File.ReadLines(stem + ".request")
     .Select(line => line.Split('=', 2))
     .Where(pair => pair is [_, not ""])

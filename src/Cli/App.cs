@@ -16,7 +16,9 @@ internal static class App
 
     public static int Run(string[] args, Stream output, Terminal terminal, Interrupt? interrupt = null)
     {
-        var root = new RootCommand("Recovers the moments of a random vector from those of its projections, with exact formulas.")
+        var root = new RootCommand(
+            "Recovers the moments of a random vector from those of its projections, with exact formulas."
+        )
         {
             new DemoCommand(),
             new DeriveCommand(),
@@ -53,7 +55,10 @@ internal static class App
                 UndeterminedException => (No, failure.Message),
                 InputException => (BadInput, failure.Message),
                 IOException => (BadInput, $"standard output: cannot write it: {failure.Message}"),
-                OutOfMemoryException => (BadInput, "the work does not fit into memory; take a lower order or dimension, or fewer sensors"),
+                OutOfMemoryException => (
+                    BadInput,
+                    "the work does not fit into memory; take a lower order or dimension, or fewer sensors"
+                ),
                 _ => (InternalError, $"this is a fault of the program, not of the input: {failure}"),
             };
             if (message is not null)

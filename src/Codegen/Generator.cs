@@ -50,7 +50,11 @@ public static class Generator
     {
         options.Validate();
         var (high, low, file) = (PackedLayout.For(dim, order), PackedLayout.For(rank, order), new SourceFile());
-        file.Header.AddRange([$"Moments up to order {order} in dimension {dim}, from sensors of rank {rank}.", "", "Operation counts"]);
+        file.Header.AddRange([
+            $"Moments up to order {order} in dimension {dim}, from sensors of rank {rank}.",
+            "",
+            "Operation counts",
+        ]);
         EmbedderCode.AddConstants(file, low, high);
         addKernel(file, low, high);
         return file.Print($"zonalfusion generate -t {order} {source} {options.Arguments}", options);

@@ -10,22 +10,14 @@ public static class MomentFile
     /// <summary>Reads the format <c>zonalfusion.moments</c>.</summary>
     /// <exception cref="InputException">The file is missing or malformed, or has a newer version.</exception>
     public static Moments Read(string path, ReadOptions? options = null) =>
-        InputFile.Read(
-            path,
-            options,
-            file =>
-                JsonInput.Read(
-                    file,
-                    json =>
-                    {
-                        json.RequireFormat("moments");
-                        int dim = (int)json.Integer(json.Required(json.Root, "dim"), "dim", 1, Limits.Dimension);
-                        return MomentJson
-                            .Read(json, json.Root, dim, MomentJson.ReadOrder(json), keepRaw: true)
-                            .WithColumns(MomentJson.ReadColumns(json, dim));
-                    }
-                )
-        );
+        InputFile.Read(path, options, file => JsonInput.Read(file, json =>
+            {
+                json.RequireFormat("moments");
+                int dim = (int)json.Integer(json.Required(json.Root, "dim"), "dim", 1, Limits.Dimension);
+                return MomentJson
+                    .Read(json, json.Root, dim, MomentJson.ReadOrder(json), keepRaw: true)
+                    .WithColumns(MomentJson.ReadColumns(json, dim));
+            }));
 
     /// <summary>Writes the format <c>zonalfusion.moments</c>.</summary>
     public static void Write(Stream stream, Moments moments) => Write(stream, moments, null);
@@ -42,7 +34,10 @@ public static class MomentFile
                 : [moments.Raw(order), moments.Central(order)];
             foreach (var (at, index) in moments.Layout.Indices(order).Index())
             {
-                string values = string.Join(',', tensors.Select(tensor => tensor.Packed[at].ToString(CultureInfo.InvariantCulture)));
+                string values = string.Join(
+                    ',',
+                    tensors.Select(tensor => tensor.Packed[at].ToString(CultureInfo.InvariantCulture))
+                );
                 writer.Write(
                     $"{order},{string.Join(' ', index.Select(i => i + 1))},{PlainText.CsvCell(string.Join('*', index.Select(moments.NameOf)))},{values}\n"
                 );
@@ -52,23 +47,21 @@ public static class MomentFile
 
     /// <summary>Writes a NumPy archive with <c>mean</c>, <c>columns</c> and the full tensors <c>raw_s</c> and <c>central_s</c>.</summary>
     /// <exception cref="InputException">A full tensor would be too large.</exception>
-    public static void WriteNpz(Stream stream, Moments moments, bool cumulants = false) => NumPyArchive.Write(stream, moments, cumulants);
+    public static void WriteNpz(Stream stream, Moments moments, bool cumulants = false) =>
+        NumPyArchive.Write(stream, moments, cumulants);
 
     internal static void Write(Stream stream, Moments moments, Action<Utf8JsonWriter>? members)
     {
         // The raw moments may overflow, which should show before any output.
         _ = moments.RawSeries;
-        JsonOutput.Write(
-            stream,
-            json =>
-            {
-                json.WriteFormat("moments");
-                json.WriteNumber("dim", moments.Dim);
-                json.WriteNumber("order", moments.Order);
-                json.WriteStrings("columns", moments.Columns);
-                members?.Invoke(json);
-                MomentJson.Write(json, moments, raw: true);
-            }
-        );
+        JsonOutput.Write(stream, json =>
+        {
+            json.WriteFormat("moments");
+            json.WriteNumber("dim", moments.Dim);
+            json.WriteNumber("order", moments.Order);
+            json.WriteStrings("columns", moments.Columns);
+            members?.Invoke(json);
+            MomentJson.Write(json, moments, raw: true);
+        });
     }
 }

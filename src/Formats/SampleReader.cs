@@ -18,7 +18,9 @@ public sealed class SampleReader : IDisposable
         file = InputFile.Open(path, options);
         try
         {
-            source = InputFile.Guard<ISampleSource>(file.Name, () => file.IsNumPy ? new NumPySamples(file) : new TableSamples(file));
+            source = InputFile.Guard<ISampleSource>(file.Name, () =>
+                file.IsNumPy ? new NumPySamples(file) : new TableSamples(file)
+            );
         }
         catch
         {
@@ -44,32 +46,29 @@ public sealed class SampleReader : IDisposable
     public int Read(Memory<double> buffer)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(buffer.Length, Dim);
-        return InputFile.Guard(
-            file.Name,
-            () =>
+        return InputFile.Guard(file.Name, () =>
+        {
+            int filled = 0;
+            while (!finished && filled + Dim <= buffer.Length)
             {
-                int filled = 0;
-                while (!finished && filled + Dim <= buffer.Length)
+                if (!source.TryRead(buffer.Span.Slice(filled, Dim), out string? fault))
                 {
-                    if (!source.TryRead(buffer.Span.Slice(filled, Dim), out string? fault))
-                    {
-                        Finish();
-                    }
-                    else if (fault is null)
-                    {
-                        (filled, count) = (filled + Dim, count + 1);
-                    }
-                    else
-                    {
-                        (SkippedRows, firstSkipped) = file.Options.SkipBadRows
-                            ? (SkippedRows + 1, firstSkipped ?? fault)
-                            : throw new InputException(fault + "; --skip-bad-rows skips such rows");
-                    }
+                    Finish();
                 }
-
-                return filled;
+                else if (fault is null)
+                {
+                    (filled, count) = (filled + Dim, count + 1);
+                }
+                else
+                {
+                    (SkippedRows, firstSkipped) = file.Options.SkipBadRows
+                        ? (SkippedRows + 1, firstSkipped ?? fault)
+                        : throw new InputException(fault + "; --skip-bad-rows skips such rows");
+                }
             }
-        );
+
+            return filled;
+        });
     }
 
     /// <inheritdoc/>

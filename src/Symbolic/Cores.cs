@@ -48,7 +48,10 @@ internal static class Cores
         {
             var results = ahead?.GetAwaiter().GetResult() ?? Batch(start);
             int next = start + batch;
-            ahead = next < items.Count && Count > 1 && items.Count > 100 ? Task.Run(() => Batch(next), CancellationToken.None) : null;
+            ahead =
+                next < items.Count && Count > 1 && items.Count > 100
+                    ? Task.Run(() => Batch(next), CancellationToken.None)
+                    : null;
             progress?.Report((double)(start + results.Length) / items.Count);
             foreach (var result in results)
                 yield return result;
@@ -62,18 +65,14 @@ internal static class Cores
         int workers = Math.Min(Count, count);
         try
         {
-            Parallel.For(
-                0,
-                workers,
-                (_, state) =>
+            Parallel.For(0, workers, (_, state) =>
+            {
+                for (int i; !state.ShouldExitCurrentIteration && (i = Interlocked.Increment(ref next)) < count; )
                 {
-                    for (int i; !state.ShouldExitCurrentIteration && (i = Interlocked.Increment(ref next)) < count;)
-                    {
-                        cancellationToken.ThrowIfCancellationRequested();
-                        body(i);
-                    }
+                    cancellationToken.ThrowIfCancellationRequested();
+                    body(i);
                 }
-            );
+            });
         }
         catch (AggregateException failure)
         {

@@ -50,14 +50,20 @@ internal static class Limits
         if (dim < 2)
             throw new InputException($"the dimension d must be 2 or more (1 <= k < d), not {dim}");
         if (rank < 1 || rank >= dim)
-            throw new InputException($"the rank k must be {(dim is null ? "1 or more" : $"from 1 to {dim - 1}")} (1 <= k < d), not {rank}");
+            throw new InputException(
+                $"the rank k must be {(dim is null ? "1 or more" : $"from 1 to {dim - 1}")} (1 <= k < d), not {rank}"
+            );
     }
 
     /// <summary>Refuses work before anything is allocated for it.</summary>
     public static void RequireMemory(double bytes, string what)
     {
         const double AlwaysFits = 16e6;
-        if (bytes > AlwaysFits && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available && !(bytes <= available))
+        if (
+            bytes > AlwaysFits
+            && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var available
+            && !(bytes <= available)
+        )
             throw new InputException($"{what} would need {Size(bytes)} of memory, and {Size(available)} is available");
     }
 

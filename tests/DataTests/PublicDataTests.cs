@@ -13,7 +13,9 @@ public sealed class PublicDataTests : IDisposable
     [
         .. File.ReadLines(Iris)
             .Skip(1)
-            .Select(line => line.Split(',')[..4].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()),
+            .Select(line =>
+                line.Split(',')[..4].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
+            ),
     ];
 
     [Theory]
@@ -42,7 +44,12 @@ public sealed class PublicDataTests : IDisposable
     public void IrisHasTheSameMomentsHoweverItIsSaved()
     {
         var forms = SavedForms.Of(File.ReadAllText(Iris));
-        forms["npy"] = SavedForms.NumPy("<f8", false, "(150, 4)", flowers.SelectMany(flower => flower).SelectMany(BitConverter.GetBytes));
+        forms["npy"] = SavedForms.NumPy(
+            "<f8",
+            false,
+            "(150, 4)",
+            flowers.SelectMany(flower => flower).SelectMany(BitConverter.GetBytes)
+        );
         forms["npy by columns"] = SavedForms.NumPy(
             ">f8",
             true,
@@ -51,9 +58,11 @@ public sealed class PublicDataTests : IDisposable
             3
         );
         string expected = box.Json("moments -t 4", Iris).GetProperty("central").GetRawText();
-        Assert.All(
-            forms,
-            form => Assert.Equal(expected, box.Json("moments -t 4", box.Write("saved", form.Value)).GetProperty("central").GetRawText())
+        Assert.All(forms, form =>
+            Assert.Equal(
+                expected,
+                box.Json("moments -t 4", box.Write("saved", form.Value)).GetProperty("central").GetRawText()
+            )
         );
     }
 
@@ -68,9 +77,14 @@ public sealed class PublicDataTests : IDisposable
     public void PublishedDesignsHaveTheirOrderAndPolishToFullPrecision(string name, string options, int order)
     {
         string path = Path.Join(Data, "designs", name);
-        Assert.True(box.Json($"check -t {order} --tolerance 1e-8 {options}", path).GetProperty("isCubature").GetBoolean());
+        Assert.True(
+            box.Json($"check -t {order} --tolerance 1e-8 {options}", path).GetProperty("isCubature").GetBoolean()
+        );
         var next = box.Run($"check -t {order + 1} --tolerance 1e-8 --format json {options}", path).Json;
-        Assert.Equal((false, order), (next.GetProperty("isCubature").GetBoolean(), next.GetProperty("cubatureOrder").GetInt32()));
+        Assert.Equal(
+            (false, order),
+            (next.GetProperty("isCubature").GetBoolean(), next.GetProperty("cubatureOrder").GetInt32())
+        );
         box.Run($"design -t {order} --polish -o @p.json {options} --from", path).Expect(0);
         Assert.InRange(box.Json($"check @p.json -t {order}").GetProperty("epsilon").GetDouble(), 0, 1e-14);
     }
@@ -79,7 +93,10 @@ public sealed class PublicDataTests : IDisposable
     public void AnglesNeedTheirOptionAndRoundingIsRecognised()
     {
         box.Run("check -t 3", Path.Join(Data, "designs/lebedev_007.txt")).Expect(2, "--angles");
-        Assert.Contains("rounded cubature", box.Run("check -t 1 -d 3", Path.Join(Data, "designs/grassc.3.1.3.txt")).Expect(0).Output);
+        Assert.Contains(
+            "rounded cubature",
+            box.Run("check -t 1 -d 3", Path.Join(Data, "designs/grassc.3.1.3.txt")).Expect(0).Output
+        );
     }
 
     [Theory]

@@ -13,7 +13,13 @@ public sealed class ReleaseTests : IDisposable
     /// <summary>The processor's vector width decides these.</summary>
     private static readonly string[] KeysOfTheMachine = ["vectorPath", "iterations"];
 
-    private static readonly string Folder = Path.Join(Sandbox.Repository, "tests", "Tests", "Fixtures", "release-1.0.0");
+    private static readonly string Folder = Path.Join(
+        Sandbox.Repository,
+        "tests",
+        "Tests",
+        "Fixtures",
+        "release-1.0.0"
+    );
 
     private readonly Sandbox box = new();
 
@@ -33,7 +39,10 @@ public sealed class ReleaseTests : IDisposable
     [MemberData(nameof(Commands))]
     public void EveryKeyIsStillThereWithItsValue(string name, int exitCode, string command)
     {
-        string[] arguments = [.. command.Split(' ').Select(word => word.Contains('/') ? Path.Join(Folder, word) : word)];
+        string[] arguments =
+        [
+            .. command.Split(' ').Select(word => word.Contains('/') ? Path.Join(Folder, word) : word),
+        ];
         var printed = box.Run("", [.. arguments, "--format", "json"]).Expect(exitCode).Json;
         AssertContains(Stored(name), printed, name);
     }
@@ -79,7 +88,8 @@ public sealed class ReleaseTests : IDisposable
 
     private static string PathOf(string name) => Path.Join(Folder, "output", name + ".json");
 
-    private static JsonElement Stored(string name) => JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(PathOf(name)));
+    private static JsonElement Stored(string name) =>
+        JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(PathOf(name)));
 
     private static JsonElement Rewritten(Action<Stream> write)
     {
@@ -109,7 +119,10 @@ public sealed class ReleaseTests : IDisposable
                 break;
             case JsonValueKind.Number:
                 double allowed = Rounding * Math.Max(1, Math.Abs(stored.GetDouble()));
-                Assert.True(Math.Abs(stored.GetDouble() - found.GetDouble()) <= allowed, $"{place}: {found} was {stored}");
+                Assert.True(
+                    Math.Abs(stored.GetDouble() - found.GetDouble()) <= allowed,
+                    $"{place}: {found} was {stored}"
+                );
                 break;
             default:
                 Assert.True(JsonElement.DeepEquals(stored, found), $"{place}: {found} was {stored}");

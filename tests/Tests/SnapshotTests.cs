@@ -18,7 +18,13 @@ public sealed class SnapshotTests : IDisposable
     )]
     [InlineData("kernel-general", "generate -t 2 -k 2 -d 3")]
     public Task CommandOutput(string name, string commands) =>
-        Snapshot(name, string.Join("\n", commands.Split(';').Select(command => $"$ zonalfusion {command}\n{box.Run(command).Output}")));
+        Snapshot(
+            name,
+            string.Join(
+                "\n",
+                commands.Split(';').Select(command => $"$ zonalfusion {command}\n{box.Run(command).Output}")
+            )
+        );
 
     [Fact]
     public Task ThePapersConstantsBesideTheDerivedOnes() =>
@@ -52,14 +58,22 @@ public sealed class SnapshotTests : IDisposable
         var lines = source
             .Split('\n')
             .Where(line =>
-                sensors.Count < 20 || line.TrimStart() is not (['-' or (>= '0' and <= '9'), ..] or ['/', '/', ' ', ' ', ' ', ..])
+                sensors.Count < 20
+                || line.TrimStart() is not (['-' or (>= '0' and <= '9'), ..] or ['/', '/', ' ', ' ', ' ', ..])
             );
         return Snapshot(name, string.Join('\n', lines));
     }
 
     [Theory]
-    [InlineData("src/Cli/Demo/DemoKernel.g.cs", "generate -t 4 -k 2 -d 4 --namespace ZonalFusion.Cli --class DemoKernel")]
-    [InlineData("examples/Embedded/Tripod.g.cs", "generate -t 3 --namespace Embedded --class Tripod --sensors", "examples/sensors.json")]
+    [InlineData(
+        "src/Cli/Demo/DemoKernel.g.cs",
+        "generate -t 4 -k 2 -d 4 --namespace ZonalFusion.Cli --class DemoKernel"
+    )]
+    [InlineData(
+        "examples/Embedded/Tripod.g.cs",
+        "generate -t 3 --namespace Embedded --class Tripod --sensors",
+        "examples/sensors.json"
+    )]
     public void CheckedInKernelsAreWhatTheGeneratorWrites(string path, string command, params string[] files) =>
         Assert.Equal(
             File.ReadAllText(Path.Join(Sandbox.Repository, path)),

@@ -29,7 +29,11 @@ internal sealed class CheckCommand : Verb
         order = OrderOption();
         (rank, dim) = GrassmannianOptions(", for a bare list");
         space = new SpaceOptions(this);
-        tolerance = Number<double>("--tolerance", "EPS", "The largest epsilon that counts as a cubature; 1e-12 by default.");
+        tolerance = Number<double>(
+            "--tolerance",
+            "EPS",
+            "The largest epsilon that counts as a cubature; 1e-12 by default."
+        );
         input = new InputOptions(this, Inputs.Sensors);
     }
 
@@ -54,7 +58,13 @@ internal sealed class CheckCommand : Verb
                 writer.WriteLine(Summaries.Title(sensors));
                 writer.WriteTable([
                     .. Summaries.Check(report, chosen),
-                    ["by order", string.Join("  ", report.Epsilons.Select((epsilon, i) => $"{i + 1}: {PlainText.Small(epsilon)}"))],
+                    [
+                        "by order",
+                        string.Join(
+                            "  ",
+                            report.Epsilons.Select((epsilon, i) => $"{i + 1}: {PlainText.Small(epsilon)}")
+                        ),
+                    ],
                 ]);
             });
         }
@@ -68,7 +78,9 @@ internal sealed class CheckCommand : Verb
         }
 
         if (report.LooksRounded && call.Format != Format.Text)
-            call.Terminal.Note("this looks like a rounded cubature; 'design --from FILE --polish' moves it to full precision");
+            call.Terminal.Note(
+                "this looks like a rounded cubature; 'design --from FILE --polish' moves it to full precision"
+            );
         if (!report.Determination.IsDetermined && (call.Format != Format.Text || call.WritesFile))
             call.Terminal.Warn(report.Determination.ToString());
         return report.Determination.IsDetermined ? App.Done : App.No;

@@ -51,7 +51,9 @@ internal sealed class DemoCommand : Verb
             },
             "   "
         );
-        writer.WriteLine($"\n3. Design a cubature: {Summaries.Title(story.Design.Sensors)}, epsilon = {Small(story.Design.Epsilon)}");
+        writer.WriteLine(
+            $"\n3. Design a cubature: {Summaries.Title(story.Design.Sensors)}, epsilon = {Small(story.Design.Epsilon)}"
+        );
         writer.WriteLine(
             $"\n4. Measure {Story.Samples} samples that are not Gaussian, and fuse the sensors' moments ({Lanes.Name} code path)"
         );

@@ -15,7 +15,12 @@ internal sealed class DeriveCommand : Verb
     private readonly Option<bool> expand;
 
     public DeriveCommand()
-        : base("derive", "Derive the exact formula that recovers the moments of an order.", "derive -t 4 -k 2", Format.Symbolic)
+        : base(
+            "derive",
+            "Derive the exact formula that recovers the moments of an order.",
+            "derive -t 4 -k 2",
+            Format.Symbolic
+        )
     {
         order = OrderOption(required: false);
         (rank, dim) = GrassmannianOptions("; a symbol if left out");
@@ -43,7 +48,9 @@ internal sealed class DeriveCommand : Verb
             && (call.Format == Format.Text || call.Format == Format.Latex)
         )
         {
-            call.WriteText(writer => ReconstructionSheet.WriteShort(new Sheet(writer, notation), t, k, d, where, call.Cancellation));
+            call.WriteText(writer =>
+                ReconstructionSheet.WriteShort(new Sheet(writer, notation), t, k, d, where, call.Cancellation)
+            );
             call.Terminal.Note("--expand writes each coefficient out as one fraction");
             return App.Done;
         }
@@ -51,38 +58,48 @@ internal sealed class DeriveCommand : Verb
         var formula = Reconstruction.Derive(t, k, d, where, call.Terminal.Progress("deriving"), call.Cancellation);
         bool multiplyOut =
             call.Get(expand)
-            || (d is { } size && Numeric.PackedLayout.Count(Math.Min(size, Limits.Dimension), t / 2) <= MostExpandedTerms && size <= 100);
+            || (
+                d is { } size
+                && Numeric.PackedLayout.Count(Math.Min(size, Limits.Dimension), t / 2) <= MostExpandedTerms
+                && size <= 100
+            );
         var terms = exponents is null ? null : formula.ForMonomial(exponents, multiplyOut);
         if (call.Format == Format.Json)
             WriteJson(call, formula, exponents, terms);
         else if (terms is null)
             call.WriteText(writer => Export.Write(writer, formula, notation));
         else
-            call.WriteText(writer => ReconstructionSheet.WriteMonomial(new Sheet(writer, notation), formula, exponents!, terms));
+            call.WriteText(writer =>
+                ReconstructionSheet.WriteMonomial(new Sheet(writer, notation), formula, exponents!, terms)
+            );
         return App.Done;
     }
 
-    private static void WriteJson(Call call, Reconstruction formula, int[]? exponents, IReadOnlyList<MonomialTerm>? terms) =>
+    private static void WriteJson(
+        Call call,
+        Reconstruction formula,
+        int[]? exponents,
+        IReadOnlyList<MonomialTerm>? terms
+    ) =>
         call.WriteJson(json =>
         {
             json.WriteShape(formula.Order, formula.Rank, formula.Dim);
             json.WriteString("domain", formula.Domain == Domain.Sphere ? "sphere" : "euclidean");
-            json.WriteStrings("coefficients", Cores.Stream(formula.Coefficients, value => value.ToString(), null, call.Cancellation));
+            json.WriteStrings(
+                "coefficients",
+                Cores.Stream(formula.Coefficients, value => value.ToString(), null, call.Cancellation)
+            );
             json.WriteString("A", formula.A.ToString());
             if (formula.B is { } b)
                 json.WriteString("B", b.ToString());
             if (terms is null)
                 return;
             json.WriteIntegers("monomial", exponents!);
-            json.WriteObjects(
-                "terms",
-                terms,
-                term =>
-                {
-                    json.WriteIntegers("exponents", term.Exponents);
-                    json.WriteNumber("normPower", term.NormPower);
-                    json.WriteString("coefficient", term.Coefficient.ToString());
-                }
-            );
+            json.WriteObjects("terms", terms, term =>
+            {
+                json.WriteIntegers("exponents", term.Exponents);
+                json.WriteNumber("normPower", term.NormPower);
+                json.WriteString("coefficient", term.Coefficient.ToString());
+            });
         });
 }

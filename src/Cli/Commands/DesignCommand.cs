@@ -58,12 +58,24 @@ internal sealed class DesignCommand : Verb
             "Stop optimising after this time. By default no new start is made after a minute."
         );
         maxSteps = Number<long>("--max-steps", "N", "Stop optimising after so many steps.");
-        tolerance = Number<double>("--tolerance", "EPS", "The largest epsilon that counts as a cubature; 1e-12 by default.");
+        tolerance = Number<double>(
+            "--tolerance",
+            "EPS",
+            "The largest epsilon that counts as a cubature; 1e-12 by default."
+        );
         from = Text("--from", "FILE", "Find the best weights for these sensors.");
         nonNegative = Flag("--nonnegative", "With --from or solve: no negative weights.");
         polish = Flag("--polish", "With --from: move a rounded cubature's points to full precision.");
-        epsilon = Number<double>("--epsilon", "EPS", "With random: also report how many sensors reach this epsilon; 0.01 by default.");
-        probability = Number<double>("--probability", "P", "With random: the probability of the reported bounds; 0.95 by default.");
+        epsilon = Number<double>(
+            "--epsilon",
+            "EPS",
+            "With random: also report how many sensors reach this epsilon; 0.01 by default."
+        );
+        probability = Number<double>(
+            "--probability",
+            "P",
+            "With random: the probability of the reported bounds; 0.95 by default."
+        );
         idPrefix = Text("--id-prefix", "TEXT", "Put this before every id.");
         seed = Number<int>("--seed", "N", "The seed; 1 by default.");
         input = new InputOptions(this, Inputs.Sensors);
@@ -93,7 +105,12 @@ internal sealed class DesignCommand : Verb
         };
         var given = call.Get(from) is { } path ? input.ReadSensors(call, path, call.Get(rank), call.Get(dim), t) : null;
         var (k, d) = (given?.Rank ?? call.Require(rank), given?.Dim ?? call.Require(dim));
-        List<Finding> findings = [new("order", "order", t), new("method", "method", how), new("space", "space", options.Space)];
+        List<Finding> findings =
+        [
+            new("order", "order", t),
+            new("method", "method", how),
+            new("space", "space", options.Space),
+        ];
         if (how is "optimize" or "polish")
             call.SurviveInterrupt();
 
@@ -101,11 +118,23 @@ internal sealed class DesignCommand : Verb
         {
             "random" => Random(call, t, k, d, options, findings),
             "coordinate" => (SensorDesign.Coordinate(t, k, d), null),
-            "solve" => Judge(SensorDesign.Solve(t, k, d, options, call.Terminal.Progress("solving"), call.Cancellation), findings),
+            "solve" => Judge(
+                SensorDesign.Solve(t, k, d, options, call.Terminal.Progress("solving"), call.Cancellation),
+                findings
+            ),
             "catalogue" => Judge(SensorDesign.FromCatalogue(t, k, d, options), findings),
-            "polish" => Judge(SensorDesign.Polish(given!, t, options, call.Terminal.Progress("polishing"), call.Cancellation), findings),
-            "weights" => Judge(SensorDesign.Reweight(given!, t, options, call.Terminal.Progress("solving"), call.Cancellation), findings),
-            _ => Judge(SensorDesign.Optimize(t, k, d, options, call.Terminal.Progress("optimising"), call.Cancellation), findings),
+            "polish" => Judge(
+                SensorDesign.Polish(given!, t, options, call.Terminal.Progress("polishing"), call.Cancellation),
+                findings
+            ),
+            "weights" => Judge(
+                SensorDesign.Reweight(given!, t, options, call.Terminal.Progress("solving"), call.Cancellation),
+                findings
+            ),
+            _ => Judge(
+                SensorDesign.Optimize(t, k, d, options, call.Terminal.Progress("optimising"), call.Cancellation),
+                findings
+            ),
         };
         SensorView.Write(call, sensors.WithIdPrefix(call.Get(idPrefix) ?? ""), findings);
         call.Terminal.Warn(miss);
@@ -114,7 +143,10 @@ internal sealed class DesignCommand : Verb
 
     private static (SensorSet, string? Miss) Judge(DesignResult result, List<Finding> findings)
     {
-        findings.AddRange([new("epsilon", "epsilon", result.Epsilon), new("isCubature", "cubature", result.IsCubature)]);
+        findings.AddRange([
+            new("epsilon", "epsilon", result.Epsilon),
+            new("isCubature", "cubature", result.IsCubature),
+        ]);
         string cause = result.Interrupted ? "interrupted" : "no cubature was reached";
         return (
             result.Sensors,
@@ -124,20 +156,35 @@ internal sealed class DesignCommand : Verb
         );
     }
 
-    private (SensorSet, string? Miss) Random(Call call, int t, int k, int d, DesignOptions options, List<Finding> findings)
+    private (SensorSet, string? Miss) Random(
+        Call call,
+        int t,
+        int k,
+        int d,
+        DesignOptions options,
+        List<Finding> findings
+    )
     {
         var sensors = SensorDesign.Random(t, k, d, options);
         if (t <= Limits.CubatureOrder)
         {
             var kernel = options.Space.GetKernel(t, k, d, call.Cancellation);
-            var (bounds, p, goal) = (new RandomSensorBounds(kernel), call.Get(probability) ?? 0.95, call.Get(epsilon) ?? 0.01);
+            var (bounds, p, goal) = (
+                new RandomSensorBounds(kernel),
+                call.Get(probability) ?? 0.95,
+                call.Get(epsilon) ?? 0.01
+            );
             if (Cubature.Operations(sensors, t) <= AffordableEpsilon)
                 findings.Add(new("epsilon", "epsilon", Cubature.Epsilon(sensors, kernel)));
             findings.AddRange([
                 new("expectedGap", "expected gap (epsilon squared)", bounds.ExpectedGap(sensors.Count)),
                 new("probability", "probability of the bounds", p),
                 new("epsilonBound", "epsilon reached with that probability", bounds.Epsilon(sensors.Count, p)),
-                new("printedEpsilonBound", "the same by Corollary 5.4 as printed", bounds.PrintedEpsilon(sensors.Count, p)),
+                new(
+                    "printedEpsilonBound",
+                    "the same by Corollary 5.4 as printed",
+                    bounds.PrintedEpsilon(sensors.Count, p)
+                ),
                 new("targetEpsilon", "target epsilon", goal),
                 new("countForTarget", "sensors that reach the target", bounds.CountFor(goal, p)),
             ]);
@@ -155,7 +202,12 @@ internal sealed class DesignCommand : Verb
             );
         }
 
-        var determination = Determination.Of(sensors, t, call.Terminal.Progress("testing the sensors"), call.Cancellation);
+        var determination = Determination.Of(
+            sensors,
+            t,
+            call.Terminal.Progress("testing the sensors"),
+            call.Cancellation
+        );
         findings.Add(new("determined", "moments determined", determination.IsDetermined));
         return (sensors, determination.IsDetermined ? null : determination.ToString());
     }

@@ -45,7 +45,9 @@ internal sealed class FuseCommand : Verb
             Method = call.Get(method) == "formula" ? FusionMethod.Formula : FusionMethod.Auto,
             Domain = call.Domain(domain),
         };
-        var result = InputFile.Guard(place, () => Fuser.Fuse(measurements, options, call.Terminal.Progress("fusing"), call.Cancellation));
+        var result = InputFile.Guard(place, () =>
+            Fuser.Fuse(measurements, options, call.Terminal.Progress("fusing"), call.Cancellation)
+        );
         view.Write(call, result.Moments, (result, measurements.Sensors));
         return App.Done;
     }

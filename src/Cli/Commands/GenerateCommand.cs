@@ -36,7 +36,11 @@ internal sealed class GenerateCommand : Verb
     protected override int Run(Call call)
     {
         var options = new GeneratorOptions { Domain = call.Domain(domain) };
-        options = options with { Namespace = call.Get(space) ?? options.Namespace, ClassName = call.Get(className) ?? options.ClassName };
+        options = options with
+        {
+            Namespace = call.Get(space) ?? options.Namespace,
+            ClassName = call.Get(className) ?? options.ClassName,
+        };
         options.Validate();
         int t = call.Require(order);
         Limits.RequireOrder(t, Limits.MomentOrder);
@@ -59,9 +63,8 @@ internal sealed class GenerateCommand : Verb
         string coordinates = input.Read(call).Coordinates is var given and not SensorCoordinates.Detect
             ? " --" + given.ToString().ToLowerInvariant()
             : "";
-        return InputFile.Guard(
-            InputFile.NameOf(path),
-            () => Generator.Generate(t, sensors, options with { SensorsName = name + shape + coordinates }, call.Cancellation)
+        return InputFile.Guard(InputFile.NameOf(path), () =>
+            Generator.Generate(t, sensors, options with { SensorsName = name + shape + coordinates }, call.Cancellation)
         );
     }
 }

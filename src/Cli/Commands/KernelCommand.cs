@@ -36,7 +36,9 @@ internal sealed class KernelCommand : Verb
                 json.WriteString("space", chosen.ToString());
                 json.WriteString("dimension", $"{dimension}");
                 json.WriteString("lowerBound", kernel.LowerBound.ToText());
-                json.WriteTerms(kernel.Terms.Select(term => (term.Partition, ExpressionPrinter.Json(term.Coefficient))));
+                json.WriteTerms(
+                    kernel.Terms.Select(term => (term.Partition, ExpressionPrinter.Json(term.Coefficient)))
+                );
             });
             return App.Done;
         }

@@ -63,14 +63,20 @@ internal sealed class MeasureCommand : Verb
             string needed = id is null
                 ? $"the sensors of {sensorsPath} have dimension d = {sensors.Dim}"
                 : $"sensor '{id}' records k = {sensors.Rank}";
-            throw new InputException($"{samples.Name}: it has {samples.Dim} column(s) of numbers, but {needed}; --columns picks some");
+            throw new InputException(
+                $"{samples.Name}: it has {samples.Dim} column(s) of numbers, but {needed}; --columns picks some"
+            );
         }
 
         var stream = new SampleStream(samples.Dim, sensors.Rank, t, id is null ? sensors.Matrices : []);
         InputOptions.Feed(call, samples, (block, length) => stream.Add(block.AsSpan(0, length)));
         MeasurementView.Write(
             call,
-            new Measurements(sensors, InputFile.Guard(samples.Name, stream.Snapshot), id is null ? samples.Columns : null)
+            new Measurements(
+                sensors,
+                InputFile.Guard(samples.Name, stream.Snapshot),
+                id is null ? samples.Columns : null
+            )
         );
         return App.Done;
     }

@@ -12,7 +12,12 @@ internal sealed class MomentsCommand : Verb
     private readonly InputOptions input;
 
     public MomentsCommand()
-        : base("moments", "Compute the moments of samples directly.", "moments samples.csv -t 4 -o report.html", Format.Moments)
+        : base(
+            "moments",
+            "Compute the moments of samples directly.",
+            "moments samples.csv -t 4 -o report.html",
+            Format.Moments
+        )
     {
         file = Operand<string>(
             "SAMPLES",

@@ -10,7 +10,12 @@ internal sealed class ShowCommand : Verb
     private readonly InputOptions input;
 
     public ShowCommand()
-        : base("show", "Summarise a moments file, take figures from it, or convert it.", "show moments.json --moment 2,1,1", Format.Moments)
+        : base(
+            "show",
+            "Summarise a moments file, take figures from it, or convert it.",
+            "show moments.json --moment 2,1,1",
+            Format.Moments
+        )
     {
         file = Operand<string>("FILE", "A moments file.", ArgumentArity.ExactlyOne);
         view = new MomentView(this);

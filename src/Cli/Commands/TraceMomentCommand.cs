@@ -27,7 +27,12 @@ internal sealed class TraceMomentCommand : Verb
         matrices = Texts("--matrix", "FILE", "A matrix to evaluate on; t of them give the mixed moment.");
         matrices.AllowMultipleArgumentsPerToken = true;
         mixed = Flag("--mixed", "Give the weight of one permutation of each cycle type.");
-        route = Choice("--route", "By permutation cycles (the default), or independently by zonal polynomials.", "cycles", "zonal");
+        route = Choice(
+            "--route",
+            "By permutation cycles (the default), or independently by zonal polynomials.",
+            "cycles",
+            "zonal"
+        );
         input = new InputOptions(this, Inputs.Tables);
     }
 
@@ -90,11 +95,15 @@ internal sealed class TraceMomentCommand : Verb
         }
         else if (call.Get(mixed))
         {
-            call.WriteText(writer => Export.WriteMixed(writer, moment, call.Format.Notation, call.WritingProgress(), call.Cancellation));
+            call.WriteText(writer =>
+                Export.WriteMixed(writer, moment, call.Format.Notation, call.WritingProgress(), call.Cancellation)
+            );
         }
         else
         {
-            call.WriteText(writer => Export.Write(writer, moment, call.Format.Notation, call.WritingProgress(), call.Cancellation));
+            call.WriteText(writer =>
+                Export.Write(writer, moment, call.Format.Notation, call.WritingProgress(), call.Cancellation)
+            );
         }
 
         return App.Done;

@@ -20,7 +20,11 @@ internal sealed class VerifyCommand : Verb
             Format.Html
         )
     {
-        file = Operand<string?>("FILE", "A claims file, with lines such as: A(2) = d*(d + 2)/2 where k = 1", ArgumentArity.ZeroOrOne);
+        file = Operand<string?>(
+            "FILE",
+            "A claims file, with lines such as: A(2) = d*(d + 2)/2 where k = 1",
+            ArgumentArity.ZeroOrOne
+        );
         paper = Flag("--paper", "Audit the constants that Bodmann, Ehler and Gräf print.");
         input = new InputOptions(this, Inputs.Text);
     }
@@ -30,10 +34,11 @@ internal sealed class VerifyCommand : Verb
         string? path = call.Get(file);
         if (path is null != call.Get(paper))
             throw new InputException("give either a claims file or --paper");
-        string claims = path is null ? ClaimVerifier.PaperClaims : ExactFile.ReadClaims(call.Input(path), input.Read(call));
-        var verdicts = InputFile.Guard(
-            InputFile.NameOf(path ?? ""),
-            () => ClaimVerifier.Verify(claims, call.Terminal.Progress("verifying"), call.Cancellation)
+        string claims = path is null
+            ? ClaimVerifier.PaperClaims
+            : ExactFile.ReadClaims(call.Input(path), input.Read(call));
+        var verdicts = InputFile.Guard(InputFile.NameOf(path ?? ""), () =>
+            ClaimVerifier.Verify(claims, call.Terminal.Progress("verifying"), call.Cancellation)
         );
         if (call.Format == Format.Html)
             call.Write(stream => HtmlReport.Write(stream, verdicts));
@@ -67,34 +72,25 @@ internal sealed class VerifyCommand : Verb
     }
 
     private static void WriteJson(Call call, IReadOnlyList<Verdict> verdicts) =>
-        call.WriteJson(json =>
-            json.WriteObjects(
-                "claims",
-                verdicts,
-                verdict =>
+        call.WriteJson(json => json.WriteObjects("claims", verdicts, verdict =>
+            {
+                json.WriteString("id", verdict.Id);
+                json.WriteString("claim", verdict.Claim);
+                json.WriteBoolean("holds", verdict.Holds);
+                json.WriteString("stated", verdict.Stated.ToString());
+                json.WriteString("derived", verdict.Derived.ToString());
+                if (verdict.Counterexample is not { } example)
                 {
-                    json.WriteString("id", verdict.Id);
-                    json.WriteString("claim", verdict.Claim);
-                    json.WriteBoolean("holds", verdict.Holds);
-                    json.WriteString("stated", verdict.Stated.ToString());
-                    json.WriteString("derived", verdict.Derived.ToString());
-                    if (verdict.Counterexample is not { } example)
-                    {
-                        json.WriteNull("counterexample");
-                        return;
-                    }
-
-                    json.WriteObject(
-                        "counterexample",
-                        () =>
-                        {
-                            json.WriteNumber("k", example.Rank);
-                            json.WriteNumber("d", example.Dim);
-                            json.WriteString("stated", example.Stated.ToText());
-                            json.WriteString("derived", example.Derived.ToText());
-                        }
-                    );
+                    json.WriteNull("counterexample");
+                    return;
                 }
-            )
-        );
+
+                json.WriteObject("counterexample", () =>
+                {
+                    json.WriteNumber("k", example.Rank);
+                    json.WriteNumber("d", example.Dim);
+                    json.WriteString("stated", example.Stated.ToText());
+                    json.WriteString("derived", example.Derived.ToText());
+                });
+            }));
 }

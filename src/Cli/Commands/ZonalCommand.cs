@@ -30,7 +30,9 @@ internal sealed class ZonalCommand : Verb
     protected override int Run(Call call)
     {
         var kappa = call.Get(partition) is { } text ? Partition.Parse(text) : null;
-        int t = kappa?.Weight ?? call.Get(order) ?? throw new InputException("give a partition, such as 3,1, or an order with -t");
+        int t = kappa?.Weight
+            ?? call.Get(order)
+            ?? throw new InputException("give a partition, such as 3,1, or an order with -t");
         if (t != (call.Get(order) ?? t))
             throw new InputException($"{kappa} is a partition of {t}, not of t = {call.Get(order)}");
         var chosen = call.Get(basis) == "monomial" ? SymmetricBasis.Monomial : SymmetricBasis.Power;
@@ -43,9 +45,8 @@ internal sealed class ZonalCommand : Verb
         if (call.Get(matrix) is { } path)
         {
             var entries = ExactFile.ReadMatrix(call.Input(path), input.Read(call));
-            powerSums = InputFile.Guard(
-                InputFile.NameOf(path),
-                () => ZonalPolynomial.PowerSums(entries, Math.Clamp(t, 0, Limits.ZonalOrder), call.Cancellation)
+            powerSums = InputFile.Guard(InputFile.NameOf(path), () =>
+                ZonalPolynomial.PowerSums(entries, Math.Clamp(t, 0, Limits.ZonalOrder), call.Cancellation)
             );
         }
 
@@ -81,17 +82,13 @@ internal sealed class ZonalCommand : Verb
             json.WriteString("basis", chosen == SymmetricBasis.Power ? "power" : "monomial");
             if (kappa is not null && results.First().Value is { } only)
                 json.WriteString("value", only);
-            json.WriteObjects(
-                "polynomials",
-                results,
-                result =>
-                {
-                    json.WriteIntegers("partition", result.Partition.Parts);
-                    if (result.Value is not null)
-                        json.WriteString("value", result.Value);
-                    json.WriteTerms(result.Terms);
-                }
-            );
+            json.WriteObjects("polynomials", results, result =>
+            {
+                json.WriteIntegers("partition", result.Partition.Parts);
+                if (result.Value is not null)
+                    json.WriteString("value", result.Value);
+                json.WriteTerms(result.Terms);
+            });
         });
         return App.Done;
     }

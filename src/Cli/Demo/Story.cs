@@ -21,11 +21,21 @@ internal sealed class Story
         direct.Add(samples);
         var measurements = sensed.ToMeasurements();
         Direct = direct.ToMoments();
-        Fused = Fuser.Fuse(measurements, new FusionOptions { Method = FusionMethod.Formula }, null, cancellationToken).Moments;
+        Fused = Fuser
+            .Fuse(measurements, new FusionOptions { Method = FusionMethod.Formula }, null, cancellationToken)
+            .Moments;
 
         var generated = new double[DemoKernel.MomentsLength];
-        DemoKernel.Fuse(Design.Sensors.Matrices, Design.Sensors.Weights(), FusionReport.Flatten(measurements, raw: true), generated);
-        LibraryError = Math.Max(Error(Fused.RawSeries, Direct.RawSeries), Error(Fused.CentralSeries, Direct.CentralSeries));
+        DemoKernel.Fuse(
+            Design.Sensors.Matrices,
+            Design.Sensors.Weights(),
+            FusionReport.Flatten(measurements, raw: true),
+            generated
+        );
+        LibraryError = Math.Max(
+            Error(Fused.RawSeries, Direct.RawSeries),
+            Error(Fused.CentralSeries, Direct.CentralSeries)
+        );
         KernelError = Error(generated, Direct.RawSeries);
     }
 

@@ -35,7 +35,8 @@ internal sealed class Call(
     public int Require(Option<int?> option) =>
         Get(option) ?? throw new InputException($"{option.Aliases.First()} ({option.Name}) is needed");
 
-    public Domain Domain(Option<string?> option) => Get(option) == "sphere" ? Symbolic.Domain.Sphere : Symbolic.Domain.Euclidean;
+    public Domain Domain(Option<string?> option) =>
+        Get(option) == "sphere" ? Symbolic.Domain.Sphere : Symbolic.Domain.Euclidean;
 
     /// <summary>Refuses options that would have no effect, rather than ignore them.</summary>
     public void Refuse(string reason, params Option[] options)
@@ -50,8 +51,13 @@ internal sealed class Call(
         if (path == "-" && readsStandardInput)
             throw new InputException("standard input (-) is named twice");
         readsStandardInput |= path == "-";
-        return path is not ("-" or "") && outputPath is not null && AtomicFile.RealPath(path) == AtomicFile.RealPath(outputPath)
-            ? throw new InputException($"{outputPath}: the output is also an input, and would replace it; write to another file")
+        return
+            path is not ("-" or "")
+            && outputPath is not null
+            && AtomicFile.RealPath(path) == AtomicFile.RealPath(outputPath)
+            ? throw new InputException(
+                $"{outputPath}: the output is also an input, and would replace it; write to another file"
+            )
             : path;
     }
 
@@ -63,7 +69,8 @@ internal sealed class Call(
     }
 
     /// <summary>Progress for work that writes as it goes: at a terminal, the output itself shows it.</summary>
-    public IProgress<double>? WritingProgress() => WritesFile || Console.IsOutputRedirected ? terminal.Progress("writing") : null;
+    public IProgress<double>? WritingProgress() =>
+        WritesFile || Console.IsOutputRedirected ? terminal.Progress("writing") : null;
 
     public void Write(Action<Stream> write)
     {

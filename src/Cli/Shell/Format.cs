@@ -29,8 +29,7 @@ internal sealed class Format(string name, Notation notation, params string[] ext
     public string[] Extensions => extensions;
 
     public static Format? Of(string path) =>
-        Array.Find(
-            [.. Symbolic, Csv, Npz, Html, CSharp, InputOnly],
-            format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+        Array.Find([.. Symbolic, Csv, Npz, Html, CSharp, InputOnly], format =>
+            format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
         );
 }

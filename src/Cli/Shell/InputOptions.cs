@@ -32,7 +32,10 @@ internal sealed class InputOptions
         if (inputs.HasFlag(Inputs.Samples))
         {
             columns = verb.Text("--columns", "LIST", "The columns to read, by name or by number from 1: a,b,4-6.");
-            skipBadRows = verb.Flag("--skip-bad-rows", "Skip and count the samples that have a missing or malformed number.");
+            skipBadRows = verb.Flag(
+                "--skip-bad-rows",
+                "Skip and count the samples that have a missing or malformed number."
+            );
             (header, noHeader) = (
                 verb.Flag("--header", "The first row holds names, even if they are numbers."),
                 verb.Flag("--no-header", "The first row is a sample.")
@@ -49,7 +52,11 @@ internal sealed class InputOptions
 
         if (inputs.HasFlag(Inputs.Tables))
         {
-            delimiter = verb.Text("--delimiter", "comma|semicolon|tab|space", "What separates the cells; detected by default.");
+            delimiter = verb.Text(
+                "--delimiter",
+                "comma|semicolon|tab|space",
+                "What separates the cells; detected by default."
+            );
             decimalMark = verb.Text("--decimal", "point|comma", "The decimal mark; detected by default.");
             sheet = verb.Text("--sheet", "NAME", "The sheet of a workbook.");
         }
@@ -107,7 +114,15 @@ internal sealed class InputOptions
         var options = Read(call) with { Rank = rank, Dim = dim };
         var sensors = SensorFile.Read(
             call.Input(path),
-            columns is null ? options : options with { Delimiter = null, DecimalMark = null, Sheet = null, Encoding = null }
+            columns is null
+                ? options
+                : options with
+                {
+                    Delimiter = null,
+                    DecimalMark = null,
+                    Sheet = null,
+                    Encoding = null,
+                }
         );
         call.Terminal.Warn(sensors.ConditionWarning(order));
         return sensors;
@@ -122,7 +137,9 @@ internal sealed class InputOptions
             .GroupBy(path => AtomicFile.RealPath(path))
             .FirstOrDefault(same => same.Count() > 1);
         if (repeated is not null)
-            throw new InputException($"{repeated.Last()}: the file is named twice, which would count its samples twice");
+            throw new InputException(
+                $"{repeated.Last()}: the file is named twice, which would count its samples twice"
+            );
         var parts = paths.Select(path => MeasurementFile.Read(path, Read(call)));
         return paths.Length == 1 ? parts.First() : Measurements.Merge(parts, [.. paths.Select(InputFile.NameOf)]);
     }
@@ -131,7 +148,9 @@ internal sealed class InputOptions
     {
         InputFile.Guard(InputFile.NameOf(path), sensors.Weights);
         if (Math.Abs(sensors.WeightSum - 1) > 1e-9)
-            call.Terminal.Note($"the weights add up to {sensors.WeightSum:g10}, not to 1, and were divided by their sum");
+            call.Terminal.Note(
+                $"the weights add up to {sensors.WeightSum:g10}, not to 1, and were divided by their sum"
+            );
     }
 
     /// <summary>Streams all samples. The next block is parsed while the last one is accumulated.</summary>

@@ -13,7 +13,12 @@ internal sealed class SpaceOptions(Verb verb)
         "full",
         "paper"
     );
-    private readonly Option<int?> matrixRank = verb.Number<int>("--matrix-rank", "L", "The l of --space paper; 2 by default.", "-l");
+    private readonly Option<int?> matrixRank = verb.Number<int>(
+        "--matrix-rank",
+        "L",
+        "The l of --space paper; 2 by default.",
+        "-l"
+    );
 
     public CubatureSpace Read(Call call)
     {

@@ -20,12 +20,15 @@ internal sealed class Terminal(Func<TextWriter> error, bool interactive = false,
     public bool ColorResults => colorResults;
 
     private static bool ColorAllowed =>
-        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     public static Terminal ForConsole()
     {
         var error = new Lazy<TextWriter>(() =>
-            Direct(2, Console.IsErrorRedirected) is { } stream ? new StreamWriter(stream) { AutoFlush = true } : Console.Error
+            Direct(2, Console.IsErrorRedirected) is { } stream
+                ? new StreamWriter(stream) { AutoFlush = true }
+                : Console.Error
         );
         return new(() => error.Value, !Console.IsErrorRedirected, !Console.IsOutputRedirected && ColorAllowed);
     }

@@ -28,7 +28,8 @@ internal static class Usage
         string? cause =
             unknown is not null
                 ? $"unknown option '{unknown}'.{Suggest(unknown.Split('=')[0], command.Options.Select(option => option.Name))}"
-            : parsed.Errors.Count > 0 ? parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)
+            : parsed.Errors.Count > 0
+                ? parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)
             : null;
         return cause is null ? null : $"{cause} See 'zonalfusion {command.Name} --help'";
     }
@@ -48,7 +49,10 @@ internal static class Usage
         foreach (char letter in typed)
         {
             for (int j = 1, diagonal = row[0]++; j <= word.Length; j++)
-                (row[j], diagonal) = (Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == word[j - 1] ? 0 : 1)), row[j]);
+                (row[j], diagonal) = (
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == word[j - 1] ? 0 : 1)),
+                    row[j]
+                );
         }
 
         return typed.Length > 3 && word.StartsWith(typed, StringComparison.Ordinal) ? 1 : row[^1];

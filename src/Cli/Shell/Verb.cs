@@ -18,7 +18,12 @@ internal abstract class Verb : Command
         : base(name, description)
     {
         (Example, this.formats) = (example, formats);
-        output = Text("--output", "FILE", "Write the result to this file, in the format of its extension, whole or not at all.", "-o");
+        output = Text(
+            "--output",
+            "FILE",
+            "Write the result to this file, in the format of its extension, whole or not at all.",
+            "-o"
+        );
         format = Choice("--format", "The format of the result.", [.. formats.Select(known => known.Name)]);
         quiet = Flag("--quiet", "No notes and no progress; warnings and errors stay.", "-q");
         threads = Number<int>("--threads", "N", "The most threads to use; all cores by default.");
@@ -41,8 +46,7 @@ internal abstract class Verb : Command
         }
 
         string? path = parsed.GetValue(output) is { } given and not "-" ? given : null;
-        var chosen =
-            Array.Find(formats, known => known.Name == parsed.GetValue(format))
+        var chosen = Array.Find(formats, known => known.Name == parsed.GetValue(format))
             ?? (path is null ? formats[0] : Format.Of(path) ?? FileFormat);
         if (!formats.Contains(chosen))
         {
@@ -86,7 +90,9 @@ internal abstract class Verb : Command
         option.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: var typed }] && !values.Contains(typed))
-                result.AddError($"{name} must be one of {string.Join(", ", values)}, not '{typed}'.{Usage.Suggest(typed, values)}");
+                result.AddError(
+                    $"{name} must be one of {string.Join(", ", values)}, not '{typed}'.{Usage.Suggest(typed, values)}"
+                );
         });
         return option;
     }
@@ -101,7 +107,10 @@ internal abstract class Verb : Command
                 CustomParser = result =>
                 {
                     string typed = result.Tokens[0].Value;
-                    if (T.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && T.IsFinite(number))
+                    if (
+                        T.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                        && T.IsFinite(number)
+                    )
                         return number;
                     result.AddError(
                         $"{name} must be a {(typeof(T) == typeof(double) ? "finite number" : $"whole number in its valid range, and at most {T.MaxValue}")}, not '{typed}'."
@@ -124,7 +133,8 @@ internal abstract class Verb : Command
             Number<int>("--dim", "D", $"The dimension d{otherwise}.", "-d")
         );
 
-    protected Option<string?> DomainOption() => Choice("--domain", "Where X lives; euclidean by default.", "euclidean", "sphere");
+    protected Option<string?> DomainOption() =>
+        Choice("--domain", "Where X lives; euclidean by default.", "euclidean", "sphere");
 
     protected Argument<T> Operand<T>(string name, string description, ArgumentArity arity)
     {

@@ -17,7 +17,9 @@ internal static class MeasurementView
 
         call.WriteText(writer =>
         {
-            writer.WriteLine($"Moments up to order {measurements.Order} from {Summaries.Title(measurements.Sensors)}\n");
+            writer.WriteLine(
+                $"Moments up to order {measurements.Order} from {Summaries.Title(measurements.Sensors)}\n"
+            );
             writer.WriteTable(
                 measurements
                     .Sensors.Zip(measurements.Moments)

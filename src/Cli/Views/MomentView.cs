@@ -18,7 +18,11 @@ internal sealed class MomentView(Verb verb)
         "2,1,1",
         "Also give the one moment with these exponents. May be repeated."
     );
-    private readonly Option<string[]> along = verb.Texts("--along", "1,0,-1", "Also give the moments of <direction, X>. May be repeated.");
+    private readonly Option<string[]> along = verb.Texts(
+        "--along",
+        "1,0,-1",
+        "Also give the moments of <direction, X>. May be repeated."
+    );
     private readonly Option<bool> cumulants = verb.Flag("--cumulants", "Also give the cumulant tensors.");
 
     public void Write(Call call, Moments moments, (FusionResult Result, SensorSet Sensors)? fusion = null)
@@ -27,7 +31,9 @@ internal sealed class MomentView(Verb verb)
             call.Refuse($"with the format {call.Format.Name}, which holds every moment", single, along);
         var singles = (call.Get(single) ?? [])
             .Select(text => Partition.ParseCounts(text, "multi-index"))
-            .Select(exponents => (Exponents: exponents, Raw: moments.RawMoment(exponents), Central: moments.CentralMoment(exponents)))
+            .Select(exponents =>
+                (Exponents: exponents, Raw: moments.RawMoment(exponents), Central: moments.CentralMoment(exponents))
+            )
             .ToList();
         var directions = (call.Get(along) ?? [])
             .Select(Direction)
@@ -62,7 +68,9 @@ internal sealed class MomentView(Verb verb)
         else if (call.Format == Format.Npz)
             call.Write(stream => MomentFile.WriteNpz(stream, moments, withCumulants));
         else if (call.Format == Format.Html)
-            call.Write(stream => HtmlReport.Write(stream, moments, fusion, warnings, [.. extras, .. Cumulants(moments, withCumulants)]));
+            call.Write(stream =>
+                HtmlReport.Write(stream, moments, fusion, warnings, [.. extras, .. Cumulants(moments, withCumulants)])
+            );
         else
             call.Write(stream => MomentFile.Write(stream, moments, WriteMembers));
 
@@ -83,30 +91,22 @@ internal sealed class MomentView(Verb verb)
 
             if (singles.Count > 0)
             {
-                json.WriteObjects(
-                    "selected",
-                    singles,
-                    entry =>
-                    {
-                        json.WriteIntegers("exponents", entry.Exponents);
-                        json.WriteNumber("raw", entry.Raw);
-                        json.WriteNumber("central", entry.Central);
-                    }
-                );
+                json.WriteObjects("selected", singles, entry =>
+                {
+                    json.WriteIntegers("exponents", entry.Exponents);
+                    json.WriteNumber("raw", entry.Raw);
+                    json.WriteNumber("central", entry.Central);
+                });
             }
 
             if (directions.Count > 0)
             {
-                json.WriteObjects(
-                    "along",
-                    directions,
-                    entry =>
-                    {
-                        json.WriteNumbers("direction", entry.Direction);
-                        json.WriteNumbers("raw", entry.Moments.RawSeries);
-                        json.WriteNumbers("central", entry.Moments.CentralSeries);
-                    }
-                );
+                json.WriteObjects("along", directions, entry =>
+                {
+                    json.WriteNumbers("direction", entry.Direction);
+                    json.WriteNumbers("raw", entry.Moments.RawSeries);
+                    json.WriteNumbers("central", entry.Moments.CentralSeries);
+                });
             }
         }
     }
@@ -114,12 +114,11 @@ internal sealed class MomentView(Verb verb)
     private static string List(double[] values) => string.Join(',', values);
 
     private static double[] Direction(string text) =>
-        Array.ConvertAll(
-            text.Split(','),
-            part =>
-                double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-                    ? value
-                    : throw new InputException($"--along: '{part}' is not a finite number")
+        Array.ConvertAll(text.Split(','), part =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
+                ? value
+                : throw new InputException($"--along: '{part}' is not a finite number")
         );
 
     private static IEnumerable<string[]> Cumulants(Moments moments, bool wanted)
@@ -148,7 +147,9 @@ internal sealed class MomentView(Verb verb)
         writer.WriteLine();
         writer.WriteTable(Summaries.Coordinates(moments).Take(1 + MostRows));
         if (moments.Dim > MostRows)
-            writer.WriteLine($"  ... and {moments.Dim - MostRows} more coordinates, which -o FILE.json or FILE.html holds");
+            writer.WriteLine(
+                $"  ... and {moments.Dim - MostRows} more coordinates, which -o FILE.json or FILE.html holds"
+            );
         if (moments.Order >= 2 && moments.Dim is > 1 and <= MostMatrixColumns)
         {
             foreach (
@@ -165,7 +166,10 @@ internal sealed class MomentView(Verb verb)
                         .Chunk(moments.Dim)
                         .Select(
                             string[] (row, i) =>
-                                [moments.NameOf(i), .. row.Select(value => (value < 0 ? "" : " ") + PlainText.Figure(value))]
+                                [
+                                    moments.NameOf(i),
+                                    .. row.Select(value => (value < 0 ? "" : " ") + PlainText.Figure(value)),
+                                ]
                         )
                 );
             }
@@ -201,13 +205,19 @@ internal sealed class MomentView(Verb verb)
         if (moments.Order >= 3)
         {
             json.WriteNumbers("skewness", [.. coordinates.Select(moments.Skewness)]);
-            json.WriteOptional("mardiaSkewness", moments.Dim <= Summaries.MardiaDimension ? moments.MardiaSkewness() : null);
+            json.WriteOptional(
+                "mardiaSkewness",
+                moments.Dim <= Summaries.MardiaDimension ? moments.MardiaSkewness() : null
+            );
         }
 
         if (moments.Order >= 4)
         {
             json.WriteNumbers("kurtosis", [.. coordinates.Select(moments.Kurtosis)]);
-            json.WriteOptional("mardiaKurtosis", moments.Dim <= Summaries.MardiaDimension ? moments.MardiaKurtosis() : null);
+            json.WriteOptional(
+                "mardiaKurtosis",
+                moments.Dim <= Summaries.MardiaDimension ? moments.MardiaKurtosis() : null
+            );
         }
     }
 }

@@ -30,15 +30,13 @@ internal static class Pieces
         json.WriteOptional("dim", dim);
     }
 
-    public static void WriteTerms(this Utf8JsonWriter json, IEnumerable<(Partition Partition, byte[] Coefficient)> terms) =>
-        json.WriteObjects(
-            "terms",
-            terms,
-            term =>
-            {
-                json.WriteIntegers("partition", term.Partition.Parts);
-                json.WritePropertyName("coefficient");
-                json.WriteRawValue(term.Coefficient, skipInputValidation: true);
-            }
-        );
+    public static void WriteTerms(
+        this Utf8JsonWriter json,
+        IEnumerable<(Partition Partition, byte[] Coefficient)> terms
+    ) => json.WriteObjects("terms", terms, term =>
+        {
+            json.WriteIntegers("partition", term.Partition.Parts);
+            json.WritePropertyName("coefficient");
+            json.WriteRawValue(term.Coefficient, skipInputValidation: true);
+        });
 }

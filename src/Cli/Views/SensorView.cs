@@ -43,7 +43,9 @@ internal static class SensorView
     {
         if (call.Format == Format.Json)
         {
-            call.Write(stream => SensorFile.Write(stream, sensors, json => findings.ForEach(finding => finding.Write(json))));
+            call.Write(stream =>
+                SensorFile.Write(stream, sensors, json => findings.ForEach(finding => finding.Write(json)))
+            );
         }
         else
         {

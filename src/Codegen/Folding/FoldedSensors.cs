@@ -16,7 +16,13 @@ internal sealed class FoldedSensors
     private readonly CancellationToken cancellationToken;
     private readonly bool exact;
 
-    public FoldedSensors(SensorSet sensors, PackedLayout low, PackedLayout high, bool signedWeights, CancellationToken cancellationToken)
+    public FoldedSensors(
+        SensorSet sensors,
+        PackedLayout low,
+        PackedLayout high,
+        bool signedWeights,
+        CancellationToken cancellationToken
+    )
     {
         (this.low, this.high, this.cancellationToken) = (low, high, cancellationToken);
         static bool IsSimple(double value) => Math.Abs(value) <= 1024 && double.IsInteger(value * 64);
@@ -26,14 +32,20 @@ internal sealed class FoldedSensors
             && (equal || sensors.All(sensor => IsSimple(sensor.Weight * 16)))
             && (
                 IsSparse(sensors, high.Order)
-                || (double)high.Length(high.Order) * sensors.Count * low.Length(high.Order) <= 2 * MostExactUnknowns * MostExactUnknowns
+                || (double)high.Length(high.Order) * sensors.Count * low.Length(high.Order)
+                    <= 2 * MostExactUnknowns * MostExactUnknowns
             );
-        Scalar[] given = [.. sensors.Select(sensor => Scalar.Of(signedWeights ? sensor.Weight : Math.Abs(sensor.Weight), exact))];
+        Scalar[] given =
+        [
+            .. sensors.Select(sensor => Scalar.Of(signedWeights ? sensor.Weight : Math.Abs(sensor.Weight), exact)),
+        ];
         var total = given.Aggregate((sum, weight) => sum + weight);
         Weights = Array.ConvertAll(given, weight => weight / total);
         matrices =
         [
-            .. sensors.Select(sensor => sensor.Matrix.ToArray().Select(entry => Scalar.Of(entry, exact)).Chunk(sensors.Dim).ToArray()),
+            .. sensors.Select(sensor =>
+                sensor.Matrix.ToArray().Select(entry => Scalar.Of(entry, exact)).Chunk(sensors.Dim).ToArray()
+            ),
         ];
         Lifting = Array.ConvertAll(matrices, DualRows);
     }
@@ -48,7 +60,12 @@ internal sealed class FoldedSensors
     {
         double Seen(Sensor sensor) =>
             PackedLayout.Count(
-                sensor.Matrix.ToArray().Index().Where(entry => entry.Item != 0).DistinctBy(entry => entry.Index % sensor.Dim).Count(),
+                sensor
+                    .Matrix.ToArray()
+                    .Index()
+                    .Where(entry => entry.Item != 0)
+                    .DistinctBy(entry => entry.Index % sensor.Dim)
+                    .Count(),
                 order
             );
         double unknowns = PackedLayout.Count(sensors.Dim, order);
@@ -80,9 +97,11 @@ internal sealed class FoldedSensors
         return (
             lifted,
             [
-                .. inverse.Zip(
-                    high.Multiplicity(order),
-                    (column, count) => column with { Values = Array.ConvertAll(column.Values, value => value / Scalar.Of(count, exact)) }
+                .. inverse.Zip(high.Multiplicity(order), (column, count) =>
+                    column with
+                    {
+                        Values = Array.ConvertAll(column.Values, value => value / Scalar.Of(count, exact)),
+                    }
                 ),
             ]
         );
@@ -90,9 +109,14 @@ internal sealed class FoldedSensors
 
     /// <summary>For each entry of the lifted sum of one order, what it adds to the fused moments.</summary>
     public SparseColumn[] Inverse(int order) =>
-        Solve(order, Lifted(order), [.. high.Multiplicity(order).Select((count, i) => new SparseColumn([i], [Scalar.Of(count, exact)]))]);
+        Solve(
+            order,
+            Lifted(order),
+            [.. high.Multiplicity(order).Select((count, i) => new SparseColumn([i], [Scalar.Of(count, exact)]))]
+        );
 
-    private static Scalar Dot(Scalar[] a, Scalar[] b) => a.Zip(b, (x, y) => x * y).Aggregate((sum, product) => sum + product);
+    private static Scalar Dot(Scalar[] a, Scalar[] b) =>
+        a.Zip(b, (x, y) => x * y).Aggregate((sum, product) => sum + product);
 
     /// <summary>Z = (Q·Qᵀ)⁻¹·Q.</summary>
     private Scalar[][] DualRows(Scalar[][] rows)
@@ -140,22 +164,35 @@ internal sealed class FoldedSensors
             );
 
     private SparseColumn[] Lifted(int order) =>
-        [.. Lifting.SelectMany((rows, j) => Forms(rows, order, beta => Weights[j] * Scalar.Of(low.Multiplicity(order)[beta], exact)))];
+        [
+            .. Lifting.SelectMany(
+                (rows, j) => Forms(rows, order, beta => Weights[j] * Scalar.Of(low.Multiplicity(order)[beta], exact))
+            ),
+        ];
 
     private SparseColumn[] Solve(int order, SparseColumn[] lifted, SparseColumn[] rightSides)
     {
         // Moments in many coordinates are eliminated first: few sparse sensors see each, so little fills in.
         int size = high.Length(order);
         int[] unknowns =
-            [.. high.Indices(order).Index().OrderByDescending(entry => entry.Item.Distinct().Count()).Select(entry => entry.Index)],
+
+            [
+                .. high.Indices(order)
+                    .Index()
+                    .OrderByDescending(entry => entry.Item.Distinct().Count())
+                    .Select(entry => entry.Index),
+            ],
             places = new int[size];
         for (int place = 0; place < size; place++)
             places[unknowns[place]] = place;
-        SparseColumn Permuted(SparseColumn column) => SparseColumn.Of(column.Rows.Select((row, i) => (places[row], column.Values[i])));
+        SparseColumn Permuted(SparseColumn column) =>
+            SparseColumn.Of(column.Rows.Select((row, i) => (places[row], column.Values[i])));
 
         SparseColumn[] seen = [.. matrices.SelectMany(rows => Forms(rows, order, _ => Scalar.One)).Select(Permuted)];
         var byRow = lifted
-            .SelectMany((column, c) => column.Rows.Select((row, i) => (Row: places[row], Column: c, Value: column.Values[i])))
+            .SelectMany(
+                (column, c) => column.Rows.Select((row, i) => (Row: places[row], Column: c, Value: column.Values[i]))
+            )
             .ToLookup(cell => cell.Row);
         var normal = new Scalar[size][];
         Cores.For(

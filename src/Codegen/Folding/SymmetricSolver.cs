@@ -18,7 +18,9 @@ internal sealed class SymmetricSolver
         {
             int step = j;
             var below = SparseColumn.Of(
-                Enumerable.Range(j + 1, size - j - 1).Select(i => (i, lower[i][step].Denoised(Math.Abs(lower[step][step].Rounded) * 1e-6)))
+                Enumerable
+                    .Range(j + 1, size - j - 1)
+                    .Select(i => (i, lower[i][step].Denoised(Math.Abs(lower[step][step].Rounded) * 1e-6)))
             );
             diagonal[j] = lower[j][j];
             columns[j] = below with { Values = Array.ConvertAll(below.Values, value => value / diagonal[step]) };

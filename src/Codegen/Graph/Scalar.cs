@@ -30,7 +30,9 @@ internal readonly record struct Scalar
 
     /// <summary>The fraction, unless it is not known or is what the literal says anyway.</summary>
     public string? Comment =>
-        exact is { Value: var value } && !(value.Denominator.IsOne && BigInteger.Abs(value.Numerator) < 1L << 53) ? value.ToText() : null;
+        exact is { Value: var value } && !(value.Denominator.IsOne && BigInteger.Abs(value.Numerator) < 1L << 53)
+            ? value.ToText()
+            : null;
 
     private DoubleDouble Precise => exact?.Precise ?? approximate;
 
@@ -65,16 +67,21 @@ internal readonly record struct Scalar
     public string Literal()
     {
         if (!double.IsFinite(Rounded))
-            throw new InputException("a constant of the kernel is beyond the range of doubles; rescale the sensors or lower the order");
+            throw new InputException(
+                "a constant of the kernel is beyond the range of doubles; rescale the sensors or lower the order"
+            );
         string text = (Rounded + 0.0).ToString("R", CultureInfo.InvariantCulture);
         return text.Contains('.') ? text : text.Insert(text.Contains('E') ? text.IndexOf('E') : text.Length, ".0");
     }
 
     /// <summary>Zero in place of what is only the rounding of double-double beside a number of this size.</summary>
-    public Scalar Denoised(double beside) => exact is null && Math.Abs(approximate.High) < 1e-22 * beside ? default : this;
+    public Scalar Denoised(double beside) =>
+        exact is null && Math.Abs(approximate.High) < 1e-22 * beside ? default : this;
 
     private static Scalar Bounded(Rational value) =>
-        Of(value) is var result && result.exact?.Value.Denominator.GetBitLength() > LongestFraction ? new(null, result.Precise) : result;
+        Of(value) is var result && result.exact?.Value.Denominator.GetBitLength() > LongestFraction
+            ? new(null, result.Precise)
+            : result;
 
     private sealed class Fraction(Rational value) : IEquatable<Fraction>
     {
@@ -83,10 +90,16 @@ internal readonly record struct Scalar
         public Rational Value => value;
 
         public DoubleDouble Precise =>
-            (DoubleDouble)(precise ??= double.IsFinite(value.ToDouble()) ? DoubleDouble.From(value) : (DoubleDouble)value.ToDouble());
+            (DoubleDouble)(
+                precise ??= double.IsFinite(value.ToDouble())
+                    ? DoubleDouble.From(value)
+                    : (DoubleDouble)value.ToDouble()
+            );
 
         public bool Equals(Fraction? other) =>
-            other is not null && value.Numerator == other.Value.Numerator && value.Denominator == other.Value.Denominator;
+            other is not null
+            && value.Numerator == other.Value.Numerator
+            && value.Denominator == other.Value.Denominator;
 
         public override bool Equals(object? obj) => Equals(obj as Fraction);
 

@@ -8,7 +8,8 @@ internal readonly record struct OperationCount(long MultiplyAdds, long Multiplic
     public static OperationCount operator +(OperationCount a, OperationCount b) =>
         new(a.MultiplyAdds + b.MultiplyAdds, a.Multiplications + b.Multiplications, a.Additions + b.Additions);
 
-    public override string ToString() => $"{MultiplyAdds} multiply-adds, {Multiplications} multiplications, {Additions} additions";
+    public override string ToString() =>
+        $"{MultiplyAdds} multiply-adds, {Multiplications} multiplications, {Additions} additions";
 }
 
 /// <summary>Steps in order. A step without an output defines a variable, which later steps use by name.</summary>
@@ -36,7 +37,10 @@ internal static class Scheduler
                 return;
             foreach (var operand in node.Operands)
                 Place(operand, false);
-            if (uses[node] > 1 || (node is Input ? inPlace : !isOutput && node is Sum sum && (sum.Name is not null || !IsPlain(sum))))
+            if (
+                uses[node] > 1
+                || (node is Input ? inPlace : !isOutput && node is Sum sum && (sum.Name is not null || !IsPlain(sum)))
+            )
                 steps.Add((node, null));
         }
 
@@ -56,11 +60,15 @@ internal static class Scheduler
             steps.Add((output.Value, output));
         }
 
-        return new(steps, uses.Keys.Aggregate(default(OperationCount), (total, node) => total + Operations(node, uses)));
+        return new(
+            steps,
+            uses.Keys.Aggregate(default(OperationCount), (total, node) => total + Operations(node, uses))
+        );
     }
 
     /// <summary>A sum of additions and subtractions alone, which fits into another expression.</summary>
-    public static bool IsPlain(Sum sum) => sum.Terms.All(term => term.Coefficient.Size == Scalar.One && term.Value is not Product);
+    public static bool IsPlain(Sum sum) =>
+        sum.Terms.All(term => term.Coefficient.Size == Scalar.One && term.Value is not Product);
 
     private static int ByName((int? Length, string? Name) a, (int? Length, string? Name) b) =>
         a.Length != b.Length ? Nullable.Compare(a.Length, b.Length) : string.CompareOrdinal(a.Name, b.Name);

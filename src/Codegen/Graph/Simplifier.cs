@@ -26,7 +26,10 @@ internal sealed class Simplifier
     private Node Multiply(Node left, Node right) =>
         left is Sum { Terms: [] } || right == Input.Unit ? left
         : right is Sum { Terms: [] } || left == Input.Unit ? right
-        : Share($"{Math.Min(Number(left), Number(right))}*{Math.Max(Number(left), Number(right))}", new Product(left, right));
+        : Share(
+            $"{Math.Min(Number(left), Number(right))}*{Math.Max(Number(left), Number(right))}",
+            new Product(left, right)
+        );
 
     private Node Combine(Sum sum)
     {
@@ -34,7 +37,11 @@ internal sealed class Simplifier
         foreach (var (coefficient, operand) in sum.Terms)
         {
             var value = Visit(operand);
-            foreach (var (factor, inner) in value is Sum { Terms.Count: <= 1 } multiple ? multiple.Terms : [(Scalar.One, value)])
+            foreach (
+                var (factor, inner) in value is Sum { Terms.Count: <= 1 } multiple
+                    ? multiple.Terms
+                    : [(Scalar.One, value)]
+            )
                 coefficients[inner] = coefficients.GetValueOrDefault(inner) + (coefficient * factor);
         }
 
@@ -57,7 +64,12 @@ internal sealed class Simplifier
                                     null,
                                     [
                                         .. group.Select(term =>
-                                            (term.Value.IsNegative == group.First().Value.IsNegative ? Scalar.One : -Scalar.One, term.Key)
+                                            (
+                                                term.Value.IsNegative == group.First().Value.IsNegative
+                                                    ? Scalar.One
+                                                    : -Scalar.One,
+                                                term.Key
+                                            )
                                         ),
                                     ]
                                 )
@@ -72,11 +84,17 @@ internal sealed class Simplifier
         terms is [var (only, value)] && only == Scalar.One
             ? value
             : Share(
-                string.Join(' ', terms.Select(term => $"{Number(term.Coefficient)}:{Number(term.Value)}").Order(StringComparer.Ordinal)),
+                string.Join(
+                    ' ',
+                    terms
+                        .Select(term => $"{Number(term.Coefficient)}:{Number(term.Value)}")
+                        .Order(StringComparer.Ordinal)
+                ),
                 new Sum(terms) { Name = name }
             );
 
     private Node Share(string key, Node node) => shared.TryAdd(key, node) ? node : shared[key];
 
-    private int Number(object item) => numbers.TryGetValue(item, out int number) ? number : numbers[item] = numbers.Count;
+    private int Number(object item) =>
+        numbers.TryGetValue(item, out int number) ? number : numbers[item] = numbers.Count;
 }

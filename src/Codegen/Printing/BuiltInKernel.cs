@@ -27,11 +27,15 @@ internal sealed class BuiltInKernel(
             sparse = FoldedSensors.IsSparse(sensors, high.Order);
         double stagedTable = liftTable + (cubature ? 0 : inverseTable);
         RequireTable(sparse ? 0 : Math.Min(foldedTable, stagedTable));
-        if (!cubature && Determination.Of(sensors, high.Order, null, cancellationToken) is { IsDetermined: false } determination)
+        if (
+            !cubature
+            && Determination.Of(sensors, high.Order, null, cancellationToken) is { IsDetermined: false } determination
+        )
             throw new UndeterminedException(determination);
 
         // Cycles: a table is read at about a vector a cycle, a stage takes about one for a vector's multiply-add, and each sum ends across the lanes.
-        double Cost(double table, double cycles) => table > Limits.GeneratedTableEntries ? double.PositiveInfinity : cycles;
+        double Cost(double table, double cycles) =>
+            table > Limits.GeneratedTableEntries ? double.PositiveInfinity : cycles;
         double dense = Cost(foldedTable, 20 + (foldedTable / 8 * (foldedTable > 100_000 ? 1.6 : 1)));
         double staged = Cost(
             stagedTable,
@@ -45,17 +49,28 @@ internal sealed class BuiltInKernel(
             : dense <= staged ? Array.ConvertAll(orders, order => (folding.Fold(order), (SparseColumn[]?)null))
             : null;
         bool twoStages = factors?.Any(factor => factor.Item2 is not null) ?? false;
-        double entries =
-            factors?.Sum(factor => factor.Item1.Concat(factor.Item2 ?? []).Sum(column => column.Rows.Length)) ?? double.PositiveInfinity;
+        double entries = factors?.Sum(factor =>
+            factor.Item1.Concat(factor.Item2 ?? []).Sum(column => column.Rows.Length)
+        )
+            ?? double.PositiveInfinity;
         bool straight = entries <= LongestStraightLine && !twoStages;
         double scalar = straight ? 0.5 * entries : Cost(2 * entries, 2 * entries);
-        RequireTable(double.IsFinite(Math.Min(scalar, Math.Min(dense, staged))) ? 0 : Math.Min(2 * entries, stagedTable));
+        RequireTable(
+            double.IsFinite(Math.Min(scalar, Math.Min(dense, staged))) ? 0 : Math.Min(2 * entries, stagedTable)
+        );
 
         AddSignatures(domain == Domain.Sphere && cubature && staged < Math.Min(scalar, dense));
         string body =
             scalar <= Math.Min(dense, staged) ? Sparse(factors!, straight, twoStages)
-            : dense <= staged ? Dense([.. orders.Select(order => factors![order - 1] is (var folded, null) ? folded : folding.Fold(order))])
-            : Staged(cubature ? new FoldedSensors(sensors, low, high, signedWeights: true, cancellationToken) : folding, cubature, domain);
+            : dense <= staged
+                ? Dense([
+                    .. orders.Select(order => factors![order - 1] is (var folded, null) ? folded : folding.Fold(order)),
+                ])
+            : Staged(
+                cubature ? new FoldedSensors(sensors, low, high, signedWeights: true, cancellationToken) : folding,
+                cubature,
+                domain
+            );
         file.Add(
             $"{Hot}\nprivate static void FuseOne(ReadOnlySpan<double> measurements, Span<double> moments)\n{{\n    {Indent(body, 1)}\n}}"
         );
@@ -78,7 +93,10 @@ internal sealed class BuiltInKernel(
             <= 1e-11 * ClosedFormula.SmallestEigenvalueOf(high.Order, sensors.Rank, sensors.Dim);
 
     /// <summary>The matrices of all orders by rows, with the place of each column in the input.</summary>
-    private List<(int Column, Scalar Value)>[] Rows(Func<int, IEnumerable<SparseColumn>> matrix, Func<int, int, int> place)
+    private List<(int Column, Scalar Value)>[] Rows(
+        Func<int, IEnumerable<SparseColumn>> matrix,
+        Func<int, int, int> place
+    )
     {
         List<(int, Scalar)>[] rows = [.. Enumerable.Range(0, high.SeriesLength).Select(_ => new List<(int, Scalar)>())];
         foreach (int order in orders)
@@ -106,7 +124,8 @@ internal sealed class BuiltInKernel(
             first,
             Rows(
                 order =>
-                    factors[order - 1].Second ?? Enumerable.Range(0, high.Length(order)).Select(i => new SparseColumn([i], [Scalar.One])),
+                    factors[order - 1].Second
+                    ?? Enumerable.Range(0, high.Length(order)).Select(i => new SparseColumn([i], [Scalar.One])),
                 (order, c) => high.Offset(order) + c
             )
         );
@@ -169,7 +188,15 @@ internal sealed class BuiltInKernel(
             : string.Join(
                 '\n',
                 orders.Select(order =>
-                    MatrixCode.Dense(file, high, order, folding.Inverse(order), $"sums.Slice({high.Offset(order)})", 1, "0")
+                    MatrixCode.Dense(
+                        file,
+                        high,
+                        order,
+                        folding.Inverse(order),
+                        $"sums.Slice({high.Offset(order)})",
+                        1,
+                        "0"
+                    )
                 )
             );
         return $$"""

@@ -12,7 +12,10 @@ internal static class FormulaCode
     public static void Add(SourceFile file, PackedLayout layout, int rank, Domain domain)
     {
         int[] orders = [.. Enumerable.Range(1, layout.Order).Reverse()];
-        var coefficients = orders.ToDictionary(order => order, order => GraphBuilder.Coefficients(order, rank, layout.Dim, domain));
+        var coefficients = orders.ToDictionary(
+            order => order,
+            order => GraphBuilder.Coefficients(order, rank, layout.Dim, domain)
+        );
         bool IsSmall(int order) => layout.Length(order) <= LongestStraightLine && order <= 12;
         int[] large = [.. orders.Where(order => !IsSmall(order))];
         file.Add(
@@ -62,7 +65,9 @@ internal static class FormulaCode
             file.Header.Add($"The formula in straight-line code: {straight}.");
         if (large.Length == 0)
             return;
-        long steps = large.Sum(order => Enumerable.Range(1, order / 2).Sum(i => (long)layout.Length(order - (2 * i)) * layout.Dim));
+        long steps = large.Sum(order =>
+            Enumerable.Range(1, order / 2).Sum(i => (long)layout.Length(order - (2 * i)) * layout.Dim)
+        );
         file.Header.Add(
             $"The formula in loops: {steps} multiply-adds, {large.Sum(order => (long)layout.Length(order))} multiplications, {(domain == Domain.Sphere ? 0 : steps)} additions."
         );

@@ -10,7 +10,10 @@ internal static class GeneralKernel
     public static void Add(SourceFile file, PackedLayout low, PackedLayout high, Domain domain)
     {
         var lift = new LiftCode(low, high);
-        if (8.0 * lift.Vectors * (((double)high.Dim * low.Dim) + low.SeriesLength + ((double)low.Dim * low.Dim)) > int.MaxValue / 2)
+        if (
+            8.0 * lift.Vectors * (((double)high.Dim * low.Dim) + low.SeriesLength + ((double)low.Dim * low.Dim))
+            > int.MaxValue / 2
+        )
             throw TooLarge("more working memory than a span can hold");
         string kind =
             domain == Domain.Sphere

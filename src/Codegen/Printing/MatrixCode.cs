@@ -59,8 +59,16 @@ internal static class MatrixCode
                 $"For each row of matrix {i + 1}, how many entries it has.",
                 [.. rows.Select(row => row.Count)]
             );
-            file.AddTable($"Sources{i + 1}", "Their columns.", [.. rows.SelectMany(row => row.Select(entry => entry.Column))]);
-            file.AddTable($"Factors{i + 1}", "Their values.", [.. rows.SelectMany(row => row.Select(entry => entry.Value))]);
+            file.AddTable(
+                $"Sources{i + 1}",
+                "Their columns.",
+                [.. rows.SelectMany(row => row.Select(entry => entry.Column))]
+            );
+            file.AddTable(
+                $"Factors{i + 1}",
+                "Their values.",
+                [.. rows.SelectMany(row => row.Select(entry => entry.Value))]
+            );
         }
 
         file.Add(
@@ -113,11 +121,16 @@ internal static class MatrixCode
             foreach (var (row, value) in column.Rows.Zip(column.Values))
             {
                 var (panel, place) = Math.DivRem(row, 8 * width);
-                table[(8 * ((panel * width * columns.Count) + (c * (panel == panels - 1 ? last : width)))) + place] = value;
+                table[(8 * ((panel * width * columns.Count) + (c * (panel == panels - 1 ? last : width)))) + place] =
+                    value;
             }
         }
 
-        file.AddTable($"Matrix{order}", $"Order {order}: {rows} rows in {panels} panel(s), and in a panel column after column.", table);
+        file.AddTable(
+            $"Matrix{order}",
+            $"Order {order}: {rows} rows in {panels} panel(s), and in a panel column after column.",
+            table
+        );
         string Panel(int count)
         {
             // A narrow panel takes turns between two sets of sums, since one would wait for its own last result.

@@ -58,13 +58,17 @@ internal sealed class SchedulePrinter(string type)
     }
 
     private void Line(string code, params string?[] comments) =>
-        lines.Add(string.Join(", ", comments.OfType<string>()) is { Length: > 0 } comment ? $"{code} // {comment}" : code);
+        lines.Add(
+            string.Join(", ", comments.OfType<string>()) is { Length: > 0 } comment ? $"{code} // {comment}" : code
+        );
 
     /// <summary>rest + coefficient·value, as one operation.</summary>
     private string Term(Scalar coefficient, Node value, string? rest)
     {
         if (value == Input.Unit)
-            return rest is null ? coefficient.Literal() : $"{rest} {(coefficient.IsNegative ? '-' : '+')} {coefficient.Size.Literal()}";
+            return rest is null
+                ? coefficient.Literal()
+                : $"{rest} {(coefficient.IsNegative ? '-' : '+')} {coefficient.Size.Literal()}";
         if (coefficient.Size != Scalar.One)
             return Fused(coefficient.Literal(), Expression(value, bracket: rest is null), rest);
         if (value is Product product && !variables.ContainsKey(value) && !coefficient.IsNegative)
@@ -83,7 +87,8 @@ internal sealed class SchedulePrinter(string type)
         {
             Input input => input.Source,
             Product product => $"{Expression(product.Left, true)} * {Expression(product.Right, true)}",
-            _ => ((Sum)node).Terms.Aggregate((string?)null, (rest, term) => Term(term.Coefficient, term.Value, rest)) is { } text
+            _ => ((Sum)node).Terms.Aggregate((string?)null, (rest, term) => Term(term.Coefficient, term.Value, rest))
+                is { } text
                 ? (bracket ? $"({text})" : text)
                 : "0.0",
         };

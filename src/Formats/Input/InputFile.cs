@@ -32,28 +32,24 @@ internal sealed class InputFile : IDisposable
 
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
-    public static InputFile Open(string path, ReadOptions? options) =>
-        Guard(
-            NameOf(path),
-            () =>
+    public static InputFile Open(string path, ReadOptions? options) => Guard(NameOf(path), () =>
+        {
+            if (path.Length == 0 || Directory.Exists(path))
+                throw new InputException(path.Length == 0 ? "the file name is empty" : "this is a folder, not a file");
+            var source =
+                path == "-"
+                    ? Console.OpenStandardInput()
+                    : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+            try
             {
-                if (path.Length == 0 || Directory.Exists(path))
-                    throw new InputException(path.Length == 0 ? "the file name is empty" : "this is a folder, not a file");
-                var source =
-                    path == "-"
-                        ? Console.OpenStandardInput()
-                        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
-                try
-                {
-                    return new InputFile(path, source, options ?? new ReadOptions());
-                }
-                catch
-                {
-                    source.Dispose();
-                    throw;
-                }
+                return new InputFile(path, source, options ?? new ReadOptions());
             }
-        );
+            catch
+            {
+                source.Dispose();
+                throw;
+            }
+        });
 
     public static T Read<T>(string path, ReadOptions? options, Func<InputFile, T> read)
     {
@@ -68,7 +64,8 @@ internal sealed class InputFile : IDisposable
         {
             return read();
         }
-        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception failure)
+            when (failure is InputException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
             throw new InputException(
                 $"{name}: "
@@ -85,7 +82,15 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>The same file with its content rewritten as rows of numbers between spaces.</summary>
     public InputFile WithText(string text) =>
-        new(Name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), Options with { Encoding = null, Delimiter = ' ' });
+        new(
+            Name,
+            new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)),
+            Options with
+            {
+                Encoding = null,
+                Delimiter = ' ',
+            }
+        );
 
     public void Note(string text) => Options.Note?.Invoke($"{Name}: {text}");
 
@@ -124,7 +129,9 @@ internal sealed class InputFile : IDisposable
     private static void RequireLoadable(long bytes)
     {
         if (bytes > Limits.LoadedBytes)
-            throw new InputException($"a file of this kind is read whole, and may have at most {Limits.Size(Limits.LoadedBytes)}");
+            throw new InputException(
+                $"a file of this kind is read whole, and may have at most {Limits.Size(Limits.LoadedBytes)}"
+            );
         Limits.RequireMemory(3.0 * bytes, "reading the file");
     }
 }

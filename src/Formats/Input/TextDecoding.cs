@@ -10,7 +10,11 @@ internal static class TextDecoding
 
     public static string ReadText(this InputFile file, MemoryStream? loaded = null)
     {
-        using var reader = new StreamReader(loaded ?? file.Load(), file.DetectEncoding(), detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(
+            loaded ?? file.Load(),
+            file.DetectEncoding(),
+            detectEncodingFromByteOrderMarks: true
+        );
         return reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
     }
 
@@ -66,8 +70,9 @@ internal static class TextDecoding
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name.Replace("cp125", "windows-125", StringComparison.OrdinalIgnoreCase))
-                ?? Encoding.GetEncoding(name);
+            return CodePagesEncodingProvider.Instance.GetEncoding(
+                name.Replace("cp125", "windows-125", StringComparison.OrdinalIgnoreCase)
+            ) ?? Encoding.GetEncoding(name);
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {

@@ -50,18 +50,14 @@ internal sealed partial class JsonInput
         {
             bytes = Encoding.UTF8.GetBytes(
                 Untidy()
-                    .Replace(
-                        file.ReadText(content).ReplaceLineEndings("\n"),
-                        found =>
-                            found.Value[0] switch
-                            {
-                                '"' => found.Value,
-                                '#' => "",
-                                'D' or 'd' => "E",
-                                '\u00A0' => " ",
-                                _ => "-",
-                            }
-                    )
+                    .Replace(file.ReadText(content).ReplaceLineEndings("\n"), found => found.Value[0] switch
+                        {
+                            '"' => found.Value,
+                            '#' => "",
+                            'D' or 'd' => "E",
+                            '\u00A0' => " ",
+                            _ => "-",
+                        })
             );
             if (!TryParse(bytes, out document, out string cause))
                 throw new InputException(cause);
@@ -84,13 +80,17 @@ internal sealed partial class JsonInput
     public string RequireFormat(params string[] kinds)
     {
         string expected = string.Join(" or ", kinds.Select(kind => "zonalfusion." + kind));
-        var name = Optional(Root, "format") ?? throw Error(Root, $"the key 'format' is missing; expected a file of the format {expected}");
+        var name = Optional(Root, "format")
+            ?? throw Error(Root, $"the key 'format' is missing; expected a file of the format {expected}");
         string format = Text(name, "format");
         if (!kinds.Any(kind => format == "zonalfusion." + kind))
             throw Error(name, $"the format is '{format}', but {expected} is needed here");
         var version = Required(Root, "version");
         return Integer(version, "version", 1, long.MaxValue) is > Version and var newer
-            ? throw Error(version, $"it has version {newer} of {format}, and this release reads version {Version}; use a newer release")
+            ? throw Error(
+                version,
+                $"it has version {newer} of {format}, and this release reads version {Version}; use a newer release"
+            )
             : format.Split('.')[1];
     }
 
@@ -190,7 +190,9 @@ internal sealed partial class JsonInput
         }
         catch (JsonException failure)
         {
-            string place = failure.LineNumber is { } line ? $"line {line + 1}, column {failure.BytePositionInLine + 1}: " : "";
+            string place = failure.LineNumber is { } line
+                ? $"line {line + 1}, column {failure.BytePositionInLine + 1}: "
+                : "";
             cause = $"{place}malformed JSON: {failure.Message.Split(" LineNumber:")[0]}";
         }
         catch (InvalidOperationException)

@@ -51,7 +51,8 @@ internal static class JsonOutput
             json.WriteNull(key);
     }
 
-    public static void WriteNumbers(this Utf8JsonWriter json, string key, ReadOnlySpan<double> values) => json.WriteRows(key, values, null);
+    public static void WriteNumbers(this Utf8JsonWriter json, string key, ReadOnlySpan<double> values) =>
+        json.WriteRows(key, values, null);
 
     public static void WriteIntegers(this Utf8JsonWriter json, string key, IEnumerable<int> values)
     {
@@ -60,7 +61,12 @@ internal static class JsonOutput
     }
 
     /// <summary>Cuts the values into arrays of the given lengths.</summary>
-    public static void WriteRows(this Utf8JsonWriter json, string key, ReadOnlySpan<double> values, Func<int, int>? length)
+    public static void WriteRows(
+        this Utf8JsonWriter json,
+        string key,
+        ReadOnlySpan<double> values,
+        Func<int, int>? length
+    )
     {
         var text = scratch ??= new ArrayBufferWriter<byte>();
         text.ResetWrittenCount();
@@ -121,7 +127,10 @@ internal static class JsonOutput
         for (int i = 0; i < values.Length; i++)
         {
             text.Write(i > 0 ? ", "u8 : default);
-            if (double.IsFinite(values[i]) && values[i].TryFormat(text.GetSpan(32), out int written, default, CultureInfo.InvariantCulture))
+            if (
+                double.IsFinite(values[i])
+                && values[i].TryFormat(text.GetSpan(32), out int written, default, CultureInfo.InvariantCulture)
+            )
                 text.Advance(written);
             else
                 text.Write("null"u8);
@@ -134,15 +143,12 @@ internal static class JsonOutput
         text.GetSpan((int)Math.Min(24L * values.Length, int.MaxValue / 2));
         foreach (
             var (i, piece) in Cores
-                .Stream(
-                    [.. Enumerable.Range(0, (values.Length + Piece - 1) / Piece)],
-                    i =>
-                    {
-                        var part = new ArrayBufferWriter<byte>(26 * Piece);
-                        Format(values.AsSpan((i * Piece)..Math.Min(values.Length, (i + 1) * Piece)), part);
-                        return part;
-                    }
-                )
+                .Stream([.. Enumerable.Range(0, (values.Length + Piece - 1) / Piece)], i =>
+                {
+                    var part = new ArrayBufferWriter<byte>(26 * Piece);
+                    Format(values.AsSpan((i * Piece)..Math.Min(values.Length, (i + 1) * Piece)), part);
+                    return part;
+                })
                 .Index()
         )
         {

@@ -24,7 +24,7 @@ internal sealed record JsonSkeleton(byte[] Root, List<Range> Objects)
             switch (json[at += skip])
             {
                 case (byte)'"':
-                    for (at++; at < json.Length && json[at] != '"';)
+                    for (at++; at < json.Length && json[at] != '"'; )
                         at += json[at] == '\\' ? 2 : 1;
                     if (at >= json.Length)
                         return null;

@@ -6,7 +6,8 @@ namespace ZonalFusion.Formats;
 /// <summary>The keys that hold moments: of one sensor in a measurements file, or at the top of a moments file.</summary>
 internal static class MomentJson
 {
-    public static int ReadOrder(JsonInput json) => (int)json.Integer(json.Required(json.Root, "order"), "order", 1, Limits.MomentOrder);
+    public static int ReadOrder(JsonInput json) =>
+        (int)json.Integer(json.Required(json.Root, "order"), "order", 1, Limits.MomentOrder);
 
     public static string[]? ReadColumns(JsonInput json, int dim) =>
         json.Optional(json.Root, "columns") is { } columns
@@ -16,9 +17,14 @@ internal static class MomentJson
     public static Moments Read(JsonInput json, JsonElement entry, int dim, int order, bool keepRaw)
     {
         double[]? Series(string key) =>
-            json.Optional(entry, key) is { } value ? json.Rows(value, key, order, s => PackedLayout.Count(dim, s + 1)) : null;
-        double[]? Numbers(string key, int count) => json.Optional(entry, key) is { } value ? json.Numbers(value, key, count) : null;
-        long? count = json.Optional(entry, "count") is { } samples ? json.Integer(samples, "count", 0, long.MaxValue) : null;
+            json.Optional(entry, key) is { } value
+                ? json.Rows(value, key, order, s => PackedLayout.Count(dim, s + 1))
+                : null;
+        double[]? Numbers(string key, int count) =>
+            json.Optional(entry, key) is { } value ? json.Numbers(value, key, count) : null;
+        long? count = json.Optional(entry, "count") is { } samples
+            ? json.Integer(samples, "count", 0, long.MaxValue)
+            : null;
         if (Series("central") is not { } central)
         {
             return Moments.FromRaw(
@@ -51,7 +57,9 @@ internal static class MomentJson
             && moments.Order > 1
             && Enumerable
                 .Range(0, moments.Dim)
-                .Any(i => remainder[i] != 0 && Math.Abs(moments.Mean[i]) > LargeOffset * Math.Sqrt(moments.Central(2)[i, i]))
+                .Any(i =>
+                    remainder[i] != 0 && Math.Abs(moments.Mean[i]) > LargeOffset * Math.Sqrt(moments.Central(2)[i, i])
+                )
         )
         {
             json.WriteNumbers("meanRemainder", remainder);

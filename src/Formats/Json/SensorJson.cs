@@ -17,35 +17,25 @@ internal static class SensorJson
         SensorSet.RequireCount(list.ValueKind == JsonValueKind.Array ? list.GetArrayLength() : 1);
         JsonElement[] entries = [.. json.Items(list, "sensors")];
         var more = new T[entries.Length];
-        var sensors = ForEach(
-            entries.Length,
-            i =>
-                json.Open(
-                    entries[i],
-                    entry =>
-                    {
-                        string id = json.Optional(entry, "id") is { } given
-                            ? json.Text(given, "id")
-                            : (i + 1).ToString(CultureInfo.InvariantCulture);
-                        double[] matrix = InputFile.Guard(
-                            $"sensor '{id}'",
-                            () =>
-                            {
-                                double[] rows = json.Rows(json.Required(entry, "matrix"), "matrix", rank, _ => dim);
-                                more[i] = readMore(entry, rank);
-                                return rows;
-                            }
-                        );
-                        return new Sensor(
-                            id,
-                            rank,
-                            dim,
-                            matrix,
-                            json.Optional(entry, "weight") is { } weight ? json.Number(weight, "weight") : 1.0 / entries.Length
-                        );
-                    }
-                )
-        );
+        var sensors = ForEach(entries.Length, i => json.Open(entries[i], entry =>
+            {
+                string id = json.Optional(entry, "id") is { } given
+                    ? json.Text(given, "id")
+                    : (i + 1).ToString(CultureInfo.InvariantCulture);
+                double[] matrix = InputFile.Guard($"sensor '{id}'", () =>
+                {
+                    double[] rows = json.Rows(json.Required(entry, "matrix"), "matrix", rank, _ => dim);
+                    more[i] = readMore(entry, rank);
+                    return rows;
+                });
+                return new Sensor(
+                    id,
+                    rank,
+                    dim,
+                    matrix,
+                    json.Optional(entry, "weight") is { } weight ? json.Number(weight, "weight") : 1.0 / entries.Length
+                );
+            }));
         return (new SensorSet(sensors), more);
     }
 
@@ -54,17 +44,13 @@ internal static class SensorJson
         json.WriteNumber("rank", sensors.Rank);
         json.WriteNumber("dim", sensors.Dim);
         members?.Invoke();
-        json.WriteObjects(
-            "sensors",
-            Enumerable.Range(0, sensors.Count),
-            i =>
-            {
-                json.WriteString("id", sensors[i].Id);
-                json.WriteRows("matrix", sensors[i].Matrix, _ => sensors.Dim);
-                json.WriteNumber("weight", sensors[i].Weight);
-                sensorMembers?.Invoke(i);
-            }
-        );
+        json.WriteObjects("sensors", Enumerable.Range(0, sensors.Count), i =>
+        {
+            json.WriteString("id", sensors[i].Id);
+            json.WriteRows("matrix", sensors[i].Matrix, _ => sensors.Dim);
+            json.WriteNumber("weight", sensors[i].Weight);
+            sensorMembers?.Invoke(i);
+        });
     }
 
     /// <summary>Reads in parallel, and reports the first fault in the file, whichever thread meets one first.</summary>

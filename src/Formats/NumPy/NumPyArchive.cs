@@ -42,6 +42,11 @@ internal static class NumPyArchive
 
         byte[][] names = [.. Enumerable.Range(0, moments.Dim).Select(i => Encoding.UTF32.GetBytes(moments.NameOf(i)))];
         int longest = names.Max(name => name.Length);
-        Add("columns", $"<U{longest / 4}", 1, [.. names.SelectMany(name => name.Concat(new byte[longest - name.Length]))]);
+        Add(
+            "columns",
+            $"<U{longest / 4}",
+            1,
+            [.. names.SelectMany(name => name.Concat(new byte[longest - name.Length]))]
+        );
     }
 }

@@ -27,7 +27,10 @@ internal sealed partial class NumPyArray : IDisposable
         byte[] start = Take(8);
         if (start[6] is < 1 or > 3)
             throw new InputException($"it has version {start[6]} of the NumPy format; the versions 1 to 3 can be read");
-        uint length = start[6] == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
+        uint length =
+            start[6] == 1
+                ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2))
+                : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
         string header =
             length <= LongestHeader
                 ? Encoding.Latin1.GetString(Take((int)length))
@@ -85,12 +88,18 @@ internal sealed partial class NumPyArray : IDisposable
         {
             // In Fortran order the first axis runs fastest, and then the second.
             if (fortran)
-                data.Position = origin + ((((Shape is [_, var k, var d] ? (column % d * k) + (column / d) : column) * Rows) + next) * size);
+                data.Position =
+                    origin
+                    + (
+                        (((Shape is [_, var k, var d] ? (column % d * k) + (column / d) : column) * Rows) + next) * size
+                    );
             Fill(fortran ? block.AsSpan(column * rows * size, rows * size) : block.AsSpan(0, rows * RowLength * size));
         }
 
         for (int column = 0; column < RowLength; column++)
-            row[column] = Decode(block.AsSpan((fortran ? (column * rows) + place : (place * RowLength) + column) * size, size));
+            row[column] = Decode(
+                block.AsSpan((fortran ? (column * rows) + place : (place * RowLength) + column) * size, size)
+            );
         next++;
         return true;
     }
@@ -107,7 +116,9 @@ internal sealed partial class NumPyArray : IDisposable
     private static partial Regex Dimensions();
 
     private InputException WrongLength() =>
-        new($"its length does not match the shape ({string.Join(", ", Shape)}) in its header: it is cut short or has more appended");
+        new(
+            $"its length does not match the shape ({string.Join(", ", Shape)}) in its header: it is cut short or has more appended"
+        );
 
     private byte[] Take(int count)
     {
@@ -127,7 +138,9 @@ internal sealed partial class NumPyArray : IDisposable
     {
         ulong bits = 0;
         if (size == 8)
-            bits = bigEndian ? BinaryPrimitives.ReadUInt64BigEndian(bytes) : BinaryPrimitives.ReadUInt64LittleEndian(bytes);
+            bits = bigEndian
+                ? BinaryPrimitives.ReadUInt64BigEndian(bytes)
+                : BinaryPrimitives.ReadUInt64LittleEndian(bytes);
         for (int i = 0; i < size && size < 8; i++)
             bits = (bits << 8) | bytes[bigEndian ? i : size - 1 - i];
         return (kind, size) switch

@@ -18,66 +18,69 @@ internal static class AtomicFile
     }
 
     /// <summary>Fails now, and not after long work, if the file cannot be written.</summary>
-    public static void RequireWritable(string path) =>
-        Guard(
-            path,
-            () =>
-            {
-                if (path.Length == 0 || Directory.Exists(path))
-                    throw new IOException("it is not the name of a file");
-                if (!IsDevice(path))
-                    File.Create(Temporary(RealPath(path)), 1, FileOptions.DeleteOnClose).Dispose();
-            }
-        );
+    public static void RequireWritable(string path) => Guard(path, () =>
+        {
+            if (path.Length == 0 || Directory.Exists(path))
+                throw new IOException("it is not the name of a file");
+            if (!IsDevice(path))
+                File.Create(Temporary(RealPath(path)), 1, FileOptions.DeleteOnClose).Dispose();
+        });
 
     public static void Write(string path, Action<Stream> write, CancellationToken cancellationToken) =>
-        Guard(
-            path,
-            () =>
+        Guard(path, () =>
+        {
+            // Renaming would replace a device or a named pipe, which has no content to protect.
+            if (IsDevice(path) || new FileInfo(RealPath(path)) is { Exists: true, Length: 0 })
             {
-                // Renaming would replace a device or a named pipe, which has no content to protect.
-                if (IsDevice(path) || new FileInfo(RealPath(path)) is { Exists: true, Length: 0 })
+                using var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                if (IsDevice(path) || !existing.CanSeek)
                 {
-                    using var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                    if (IsDevice(path) || !existing.CanSeek)
-                    {
-                        write(existing);
-                        return;
-                    }
-                }
-
-                string target = RealPath(path),
-                    temporary = Temporary(target);
-                Unfinished[temporary] = true;
-                try
-                {
-                    using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, 1 << 16))
-                    {
-                        if (!OperatingSystem.IsWindows() && File.Exists(target))
-                            File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-                        write(stream);
-                    }
-
-                    cancellationToken.ThrowIfCancellationRequested();
-                    File.Move(temporary, target, overwrite: true);
-                }
-                finally
-                {
-                    File.Delete(temporary);
-                    Unfinished.TryRemove(temporary, out _);
+                    write(existing);
+                    return;
                 }
             }
-        );
+
+            string target = RealPath(path),
+                temporary = Temporary(target);
+            Unfinished[temporary] = true;
+            try
+            {
+                using (
+                    var stream = new FileStream(
+                        temporary,
+                        FileMode.CreateNew,
+                        FileAccess.Write,
+                        FileShare.Delete,
+                        1 << 16
+                    )
+                )
+                {
+                    if (!OperatingSystem.IsWindows() && File.Exists(target))
+                        File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+                    write(stream);
+                }
+
+                cancellationToken.ThrowIfCancellationRequested();
+                File.Move(temporary, target, overwrite: true);
+            }
+            finally
+            {
+                File.Delete(temporary);
+                Unfinished.TryRemove(temporary, out _);
+            }
+        });
 
     /// <summary>For a process that is about to be ended.</summary>
     public static void DeleteUnfinished() => Unfinished.Keys.ToList().ForEach(File.Delete);
 
     private static bool IsDevice(string path) =>
         new[] { Path.GetFullPath(path), RealPath(path) }.Any(name =>
-            name.StartsWith("/dev/", StringComparison.Ordinal) && !name.StartsWith("/dev/shm/", StringComparison.Ordinal)
+            name.StartsWith("/dev/", StringComparison.Ordinal)
+            && !name.StartsWith("/dev/shm/", StringComparison.Ordinal)
         );
 
-    private static string Temporary(string target) => Path.Join(Path.GetDirectoryName(target), $".zonalfusion-{Guid.NewGuid():N}.tmp");
+    private static string Temporary(string target) =>
+        Path.Join(Path.GetDirectoryName(target), $".zonalfusion-{Guid.NewGuid():N}.tmp");
 
     private static void Guard(string path, Action act)
     {
@@ -86,7 +89,11 @@ internal static class AtomicFile
             act();
         }
         catch (Exception failure)
-            when (failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+            when (failure
+                    is IOException
+                        or UnauthorizedAccessException
+                        or ArgumentOutOfRangeException { ParamName: "value" }
+            )
         {
             throw new InputException(
                 $"{path}: cannot write it: "

@@ -6,7 +6,8 @@ namespace ZonalFusion.Formats;
 /// <summary>Keeps users' text from acting as anything else.</summary>
 internal static class PlainText
 {
-    public static StreamWriter Writer(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+    public static StreamWriter Writer(Stream stream) =>
+        new(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
 
     /// <summary>Writes control characters, and those that change the direction of text, as \uXXXX.</summary>
     public static string Visible(string text)
@@ -22,7 +23,9 @@ internal static class PlainText
                     or (>= '\u2066' and <= '\u2069')
                     or >= '\uFFFE';
         return text.Any(Acts)
-            ? string.Concat(text.Select(c => Acts(c) ? "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture) : c.ToString()))
+            ? string.Concat(
+                text.Select(c => Acts(c) ? "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture) : c.ToString())
+            )
             : text;
     }
 

@@ -73,7 +73,13 @@ internal static partial class Charts
     }
 
     /// <summary>Values that span many magnitudes, over the positions 1 to n, with the marked ones in red.</summary>
-    public static string Magnitudes(IReadOnlyList<double> values, Func<int, bool> marked, string position, double? tolerance, int height)
+    public static string Magnitudes(
+        IReadOnlyList<double> values,
+        Func<int, bool> marked,
+        string position,
+        double? tolerance,
+        int height
+    )
     {
         const double Floor = 1e-18;
         double[] exponents = [.. values.Select(value => Math.Log10(Math.Max(value, Floor)))];
@@ -121,7 +127,8 @@ internal static partial class Charts
     // OxyPlot guesses the width of text from a narrower font than browsers use, so the margins are set here.
     private static int Room(string[] names) => 20 + (8 * Math.Min(LongestLabel, names.Max(name => name.Length)));
 
-    private static bool AreCrowded(string[] names) => Math.Min(MostLabels, names.Length) * (Room(names) - 12) > Width - 150;
+    private static bool AreCrowded(string[] names) =>
+        Math.Min(MostLabels, names.Length) * (Room(names) - 12) > Width - 150;
 
     private static int Below(string[] names) => AreCrowded(names) ? Room(names) : 26;
 
@@ -179,7 +186,9 @@ internal static partial class Charts
         model.PlotMargins = new OxyThickness(left, 4, right, bottom);
         height += bottom - 26;
         string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false);
-        string tag = Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)))[..8];
+        string tag = Convert.ToHexString(
+            System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg))
+        )[..8];
         return ClipPathId()
             .Replace(svg[svg.IndexOf("<svg", StringComparison.Ordinal)..], "${1}clip" + tag)
             .Replace(

@@ -18,7 +18,11 @@ internal static class HtmlReport
         string[] names = [.. Enumerable.Range(0, moments.Dim).Select(moments.NameOf)];
         page.Warnings(warnings);
         page.Table(
-            [.. fusion is var (fused, used) ? Summaries.Fusion(fused, used) : [], .. Summaries.Mardia(moments), .. extras],
+            [
+                .. fusion is var (fused, used) ? Summaries.Fusion(fused, used) : [],
+                .. Summaries.Mardia(moments),
+                .. extras,
+            ],
             header: false
         );
         if (moments.Order >= 2)
@@ -27,15 +31,27 @@ internal static class HtmlReport
         {
             page.Figure(
                 "Each sensor's residual",
-                Charts.Magnitudes(result.SensorResiduals, i => result.Outliers.Contains(sensors[i].Id), "sensor", null, 380)
+                Charts.Magnitudes(
+                    result.SensorResiduals,
+                    i => result.Outliers.Contains(sensors[i].Id),
+                    "sensor",
+                    null,
+                    380
+                )
             );
         }
 
         page.Markup("<br>");
         if (moments.Order >= 3)
-            page.Figure("Skewness (Gaussian: 0)", Charts.Bars(names, [.. Enumerable.Range(0, moments.Dim).Select(moments.Skewness)], 0));
+            page.Figure(
+                "Skewness (Gaussian: 0)",
+                Charts.Bars(names, [.. Enumerable.Range(0, moments.Dim).Select(moments.Skewness)], 0)
+            );
         if (moments.Order >= 4)
-            page.Figure("Kurtosis (Gaussian: 3)", Charts.Bars(names, [.. Enumerable.Range(0, moments.Dim).Select(moments.Kurtosis)], 3));
+            page.Figure(
+                "Kurtosis (Gaussian: 3)",
+                Charts.Bars(names, [.. Enumerable.Range(0, moments.Dim).Select(moments.Kurtosis)], 3)
+            );
         page.Heading("Coordinates");
         page.Table(Summaries.Coordinates(moments), header: true);
         if (fusion is not ({ SensorResiduals.Count: > 0 } measured, var all))
@@ -59,7 +75,13 @@ internal static class HtmlReport
         page.Table(Summaries.Check(report, space), header: false);
         page.Figure(
             "ε by order",
-            Charts.Magnitudes(report.Epsilons, i => report.Epsilons[i] > report.Tolerance, "order", report.Tolerance, 320)
+            Charts.Magnitudes(
+                report.Epsilons,
+                i => report.Epsilons[i] > report.Tolerance,
+                "order",
+                report.Tolerance,
+                320
+            )
         );
         page.Table(
             [

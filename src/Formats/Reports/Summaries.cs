@@ -28,8 +28,17 @@ internal static class Summaries
     {
         int columns = 1 + Math.Min(4, moments.Order);
         yield return new[] { "coordinate", "mean", "variance", "skewness", "kurtosis" }[..columns];
-        Func<int, double>[] figures = [i => moments.Mean[i], i => moments.Central(2)[i, i], moments.Skewness, moments.Kurtosis];
-        var noisy = Enumerable.Range(1, columns - 1).Select(order => moments.NoisyCoordinates(order).ToHashSet()).ToList();
+        Func<int, double>[] figures =
+        [
+            i => moments.Mean[i],
+            i => moments.Central(2)[i, i],
+            moments.Skewness,
+            moments.Kurtosis,
+        ];
+        var noisy = Enumerable
+            .Range(1, columns - 1)
+            .Select(order => moments.NoisyCoordinates(order).ToHashSet())
+            .ToList();
         for (int i = 0; i < moments.Dim; i++)
         {
             yield return
@@ -42,11 +51,16 @@ internal static class Summaries
 
     public static IEnumerable<string[]> Mardia(Moments moments)
     {
-        string Marked(double value, int order) => Figure(value) + (moments.NoisyCoordinates(order).Count > 0 ? " (noise)" : "");
+        string Marked(double value, int order) =>
+            Figure(value) + (moments.NoisyCoordinates(order).Count > 0 ? " (noise)" : "");
         if (moments.Order >= 3 && moments.Dim <= MardiaDimension)
             yield return ["Mardia's skewness", $"{Marked(moments.MardiaSkewness(), 3)} (Gaussian: 0)"];
         if (moments.Order >= 4 && moments.Dim <= MardiaDimension)
-            yield return ["Mardia's kurtosis", $"{Marked(moments.MardiaKurtosis(), 4)} (Gaussian: {moments.Dim * (moments.Dim + 2)})"];
+            yield return
+            [
+                "Mardia's kurtosis",
+                $"{Marked(moments.MardiaKurtosis(), 4)} (Gaussian: {moments.Dim * (moments.Dim + 2)})",
+            ];
     }
 
     public static IEnumerable<string[]> Fusion(FusionResult result, SensorSet sensors)
@@ -93,7 +107,11 @@ internal static class Summaries
         ];
         yield return ["error bound", $"{Small(report.ErrorBound)}, on the closed formula's relative error"];
         if (report.LooksRounded)
-            yield return ["hint", "this looks like a rounded cubature; 'design --from FILE --polish' moves it to full precision"];
+            yield return
+            [
+                "hint",
+                "this looks like a rounded cubature; 'design --from FILE --polish' moves it to full precision",
+            ];
     }
 
     public static string Tally(IReadOnlyList<Verdict> verdicts) =>
@@ -101,5 +119,7 @@ internal static class Summaries
 
     /// <summary>Why a claim holds although its sides differ as formulas.</summary>
     public static string? Remark(Verdict verdict) =>
-        verdict.Holds && verdict.Stated != verdict.Derived ? "the two formulas differ, but agree for every k from 1 to d - 1" : null;
+        verdict.Holds && verdict.Stated != verdict.Derived
+            ? "the two formulas differ, but agree for every k from 1 to d - 1"
+            : null;
 }

@@ -12,9 +12,8 @@ internal static class ColumnChoice
         foreach (string item in chosen)
         {
             int named = item == "" ? -1 : Array.IndexOf(names, item);
-            int[] ends = Array.ConvertAll(
-                item.Split('-'),
-                end => int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0
+            int[] ends = Array.ConvertAll(item.Split('-'), end =>
+                int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0
             );
             if (named >= 0 && Array.LastIndexOf(names, item) != named)
                 throw new InputException($"two columns are named '{item}'; give the column's number");

@@ -20,7 +20,9 @@ internal sealed class LineReader(TextReader reader)
                 length = found < 0 ? rest.Length : searched + found,
                 next = length;
             if (length > Limits.LineLength)
-                throw new InputException($"line {Number + 1} is longer than the limit of {Limits.LineLength} characters");
+                throw new InputException(
+                    $"line {Number + 1} is longer than the limit of {Limits.LineLength} characters"
+                );
 
             // CR, LF and CR LF each end one line, and so does the CR CR LF of a file that was converted twice.
             var after = rest[length..];

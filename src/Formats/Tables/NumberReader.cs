@@ -21,7 +21,10 @@ internal sealed partial class NumberReader(char? givenMark)
     /// <summary>Learns from the cells of the first rows, before any of them is read.</summary>
     public void Observe(ReadOnlySpan<char> cell)
     {
-        if (Plain(cell) is not { } text || WithPoint().IsMatch(text) is var point && point == WithPoint().IsMatch(Swapped(text)))
+        if (
+            Plain(cell) is not { } text
+            || WithPoint().IsMatch(text) is var point && point == WithPoint().IsMatch(Swapped(text))
+        )
             return;
         mark ??= point ? '.' : ',';
         groupsThousands |= mark == (point ? '.' : ',') && text.Contains(point ? ',' : '.');
@@ -96,7 +99,9 @@ internal sealed partial class NumberReader(char? givenMark)
         }
 
         string plain = text.ToString();
-        return text.Contains(' ') && SpacedThousands().IsMatch(plain) ? plain.Replace(" ", "", StringComparison.Ordinal) : plain;
+        return text.Contains(' ') && SpacedThousands().IsMatch(plain)
+            ? plain.Replace(" ", "", StringComparison.Ordinal)
+            : plain;
     }
 
     private static string Swapped(string text) => text.Replace('.', '\0').Replace(',', '.').Replace('\0', ',');

@@ -11,15 +11,10 @@ internal sealed record NumberRow<T>(long Number, string? Label, T[] Values);
 internal static class NumberTable
 {
     public static List<NumberRow<double>> ReadDoubles(InputFile file, long mostCells, out string[] names) =>
-        Read<double>(
-            file,
-            mostCells,
-            out names,
-            (numbers, row, cell) =>
-                numbers.TryRead(row, cell, out double value) ? value
-                : ReadExact(numbers, row, cell)?.ToDouble() is { } exact && double.IsFinite(exact) ? exact
-                : null
-        );
+        Read<double>(file, mostCells, out names, (numbers, row, cell) => numbers.TryRead(row, cell, out double value)
+                ? value
+            : ReadExact(numbers, row, cell)?.ToDouble() is { } exact && double.IsFinite(exact) ? exact
+            : null);
 
     public static List<NumberRow<Rational>> ReadExact(InputFile file, long mostCells) =>
         file.IsNumPy
@@ -37,7 +32,9 @@ internal static class NumberTable
         for (var values = new double[array.RowLength]; array.TryRead(values); values = new double[array.RowLength])
         {
             if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var bad)
-                throw new InputException($"row {rows.Count + 1}, column {bad + 1}: {values[bad]} is not a finite number");
+                throw new InputException(
+                    $"row {rows.Count + 1}, column {bad + 1}: {values[bad]} is not a finite number"
+                );
             rows.Add(new(rows.Count + 1, null, values));
         }
 
@@ -66,23 +63,33 @@ internal static class NumberTable
 
     private static Rational? ReadExact(NumberReader numbers, Row row, int cell)
     {
-        string?[] parts = Array.ConvertAll(
-            row[cell].ToString().Split('/', StringSplitOptions.TrimEntries),
-            part => numbers.Standard(row, cell, part)
+        string?[] parts = Array.ConvertAll(row[cell].ToString().Split('/', StringSplitOptions.TrimEntries), part =>
+            numbers.Standard(row, cell, part)
         );
-        return parts.Length <= 2 && !parts.Contains(null) && Exact.TryParse(string.Join('/', parts), out var value) ? value : null;
+        return parts.Length <= 2 && !parts.Contains(null) && Exact.TryParse(string.Join('/', parts), out var value)
+            ? value
+            : null;
     }
 
-    private static List<NumberRow<T>> Read<T>(InputFile file, long mostCells, out string[] names, Func<NumberReader, Row, int, T?> parse)
+    private static List<NumberRow<T>> Read<T>(
+        InputFile file,
+        long mostCells,
+        out string[] names,
+        Func<NumberReader, Row, int, T?> parse
+    )
         where T : struct
     {
         static bool IsText(Row row, int i) =>
-            !NumberReader.IsMissing(row[i]) && !row[i].ToString().Split('/').All(part => NumberReader.IsNumber(part.Trim()));
+            !NumberReader.IsMissing(row[i])
+            && !row[i].ToString().Split('/').All(part => NumberReader.IsNumber(part.Trim()));
         using var source = RowSource.Open(file);
         var sample = source.ReadSample();
         if (sample.Count == 0)
             throw new InputException("it is empty");
-        int margin = Enumerable.Range(0, sample[^1].Width).TakeWhile(i => sample.TrueForAll(row => row[i].IsEmpty)).Count();
+        int margin = Enumerable
+            .Range(0, sample[^1].Width)
+            .TakeWhile(i => sample.TrueForAll(row => row[i].IsEmpty))
+            .Count();
         bool labelled =
             sample.Count > 1
             && sample[^1].Width > margin + 1
@@ -110,7 +117,9 @@ internal static class NumberTable
 
         // Columns of text after the numbers hold remarks.
         int end = sample[^1].Width;
-        while (end > first + 1 && sample.Count > headings + 1 && sample[headings..].TrueForAll(row => IsText(row, end - 1)))
+        while (
+            end > first + 1 && sample.Count > headings + 1 && sample[headings..].TrueForAll(row => IsText(row, end - 1))
+        )
             end--;
         if (end < sample[^1].Width)
             file.Note($"left out the text from column {end + 1} on");
@@ -130,17 +139,18 @@ internal static class NumberTable
 
         var numbers = source.CreateNumberReader();
         sample[headings..]
-            .ForEach(row => Enumerable.Range(first, Math.Max(0, row.Width - first)).ToList().ForEach(i => numbers.Observe(row[i])));
+            .ForEach(row =>
+                Enumerable.Range(first, Math.Max(0, row.Width - first)).ToList().ForEach(i => numbers.Observe(row[i]))
+            );
         List<NumberRow<T>> rows = [];
         long cells = 0;
-        for (int next = headings; (next < sample.Count ? sample[next++] : source.Read()) is { } row;)
+        for (int next = headings; (next < sample.Count ? sample[next++] : source.Read()) is { } row; )
         {
             RequireFew(cells += row.Width, mostCells);
             var values = new T[Math.Max(0, Math.Min(end, row.Width) - first)];
             for (int i = 0; i < values.Length; i++)
             {
-                values[i] =
-                    parse(numbers, row, first + i)
+                values[i] = parse(numbers, row, first + i)
                     ?? throw row.Error(
                         first + i,
                         row[first + i].IsEmpty ? "the cell is empty" : $"{row.Quote(first + i)} is not a finite number"

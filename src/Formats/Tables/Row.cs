@@ -15,7 +15,8 @@ internal sealed class Row
     /// <summary>The number of cells without the empty ones at the end.</summary>
     public int Width { get; private set; }
 
-    public ReadOnlySpan<char> this[int cell] => cell < Count ? text.AsSpan((cell == 0 ? 0 : ends[cell - 1])..ends[cell]).Trim() : default;
+    public ReadOnlySpan<char> this[int cell] =>
+        cell < Count ? text.AsSpan((cell == 0 ? 0 : ends[cell - 1])..ends[cell]).Trim() : default;
 
     public void Start(long number)
     {
@@ -48,7 +49,7 @@ internal sealed class Row
             line = delimiter == ' ' ? line.TrimStart() : line.TrimStart(' ');
             if (delimiter == ' ' && (line.IsEmpty || (Count > 0 && line is ['#'] or ['#', ' ', ..])))
                 break;
-            for (bool quoted = line.StartsWith('"'); quoted;)
+            for (bool quoted = line.StartsWith('"'); quoted; )
             {
                 int close = line[1..].IndexOf('"');
                 if (close < 0)

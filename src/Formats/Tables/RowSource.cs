@@ -65,7 +65,10 @@ internal abstract class RowSource(InputFile file) : IDisposable
     // A spreadsheet's #N/A is a missing number, not a comment.
     protected static bool IsComment(ReadOnlySpan<char> line) =>
         (line = line.TrimStart()) is ['/', '/', ..] or ['%'] or ['%', ' ' or '%', ..]
-        || (line is ['#', ..] && !NumberReader.IsMissing(line.IndexOfAny(",;\t |") is >= 0 and var end ? line[..end] : line));
+        || (
+            line is ['#', ..]
+            && !NumberReader.IsMissing(line.IndexOfAny(",;\t |") is >= 0 and var end ? line[..end] : line)
+        );
 
     protected abstract bool ReadAny(Row row, out bool comment);
 }

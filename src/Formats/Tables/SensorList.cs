@@ -15,11 +15,15 @@ internal static class SensorList
         Limits.RequireGrassmannian(rank, dim);
         string[] names = [];
         var rows = file.IsNumPy
-            ? NumberTable.ReadArray(file, MostNumbers, shape => (rank, dim) = shape is [_, var k, var d] ? ((int)k, (int)d) : (rank, dim))
+            ? NumberTable.ReadArray(file, MostNumbers, shape =>
+                (rank, dim) = shape is [_, var k, var d] ? ((int)k, (int)d) : (rank, dim)
+            )
             : WithoutCounts(NumberTable.ReadDoubles(file, MostNumbers, out names), (long?)(rank ?? 1) * dim, file);
         NumberTable.RequireRectangular(rows);
         int weights =
-            names.Length == rows[0].Values.Length ? Array.FindIndex(names, name => name.ToUpperInvariant() is "WEIGHT" or "WEIGHTS") : -1;
+            names.Length == rows[0].Values.Length
+                ? Array.FindIndex(names, name => name.ToUpperInvariant() is "WEIGHT" or "WEIGHTS")
+                : -1;
         if (weights >= 0)
         {
             rows = rows.ConvertAll(row =>
@@ -28,7 +32,8 @@ internal static class SensorList
                     Values = [.. row.Values[..weights], .. row.Values[(weights + 1)..], row.Values[weights]],
                 }
             );
-            dim ??= names.Length > 3 && (rank is not null || names.Length <= 6) ? (names.Length - 1) / (rank ?? 1) : null;
+            dim ??=
+                names.Length > 3 && (rank is not null || names.Length <= 6) ? (names.Length - 1) / (rank ?? 1) : null;
         }
 
         if (file.Options.Coordinates == SensorCoordinates.Angles)
@@ -38,10 +43,17 @@ internal static class SensorList
         if (width == 1 || (rank > 1 && width == dim))
         {
             long size =
-                (rank ?? 1L) * dim ?? throw new InputException("it has one number a line, so its shape is not plain; give -k and -d");
+                (rank ?? 1L) * dim
+                ?? throw new InputException("it has one number a line, so its shape is not plain; give -k and -d");
             if ((long)rows.Count * width % size != 0)
-                throw new InputException($"its {rows.Count * width} numbers make no whole number of sensors of {rank ?? 1} x {dim}");
-            rows = [.. rows.Chunk((int)(size / width)).Select(part => part[0] with { Values = [.. part.SelectMany(row => row.Values)] })];
+                throw new InputException(
+                    $"its {rows.Count * width} numbers make no whole number of sensors of {rank ?? 1} x {dim}"
+                );
+            rows =
+            [
+                .. rows.Chunk((int)(size / width))
+                    .Select(part => part[0] with { Values = [.. part.SelectMany(row => row.Values)] }),
+            ];
         }
 
         var (sensorRank, sensorDim) = Shape(rows, rank, dim, file);
@@ -49,16 +61,14 @@ internal static class SensorList
         return new SensorSet(
             rows.Select(
                 (row, i) =>
-                    InputFile.Guard(
-                        $"row {row.Number}",
-                        () =>
-                            new Sensor(
-                                row.Label ?? (i + 1).ToString(CultureInfo.InvariantCulture),
-                                sensorRank,
-                                sensorDim,
-                                row.Values.AsSpan(0, sensorRank * sensorDim),
-                                row.Values.Length > sensorRank * sensorDim ? row.Values[^1] : 1.0 / rows.Count
-                            )
+                    InputFile.Guard($"row {row.Number}", () =>
+                        new Sensor(
+                            row.Label ?? (i + 1).ToString(CultureInfo.InvariantCulture),
+                            sensorRank,
+                            sensorDim,
+                            row.Values.AsSpan(0, sensorRank * sensorDim),
+                            row.Values.Length > sensorRank * sensorDim ? row.Values[^1] : 1.0 / rows.Count
+                        )
                     )
             )
         );
@@ -75,7 +85,10 @@ internal static class SensorList
             (width, height) = width == 1 && size is { } whole ? (whole, height / whole) : (width, height);
 
             // Two counts on one line above two columns are a sensor like any other.
-            bool matches = counts.SequenceEqual([width, height]) || counts.SequenceEqual([height, width]) || counts.SequenceEqual([height]);
+            bool matches =
+                counts.SequenceEqual([width, height])
+                || counts.SequenceEqual([height, width])
+                || counts.SequenceEqual([height]);
             if (matches && height >= 1 && double.IsInteger(height) && !(width == 2 && counts.Length == 2))
             {
                 file.Note(
@@ -91,10 +104,17 @@ internal static class SensorList
     private static (int Rank, int Dim) Shape(List<NumberRow<double>> rows, int? rank, int? dim, InputFile file)
     {
         int width = rows[0].Values.Length;
-        bool IsUnit(int columns) => rows.TrueForAll(row => Math.Abs(Blas.Dot(row.Values.AsSpan(0, columns), row.Values) - 1) < 1e-3);
+        bool IsUnit(int columns) =>
+            rows.TrueForAll(row => Math.Abs(Blas.Dot(row.Values.AsSpan(0, columns), row.Values) - 1) < 1e-3);
         double last = rows.Sum(row => row.Values[^1]);
         bool endsInWeights = Math.Abs(last - 1) < 1e-3 || Math.Abs(last - (4 * Math.PI)) < 1e-2;
-        if (width == 3 && dim is null or 3 && !IsUnit(3) && endsInWeights && file.Options.Coordinates == SensorCoordinates.Detect)
+        if (
+            width == 3
+            && dim is null or 3
+            && !IsUnit(3)
+            && endsInWeights
+            && file.Options.Coordinates == SensorCoordinates.Detect
+        )
         {
             throw new InputException(
                 "its three columns could be two angles and a weight, or vectors; settle it with --angles or --vectors"
@@ -115,15 +135,24 @@ internal static class SensorList
         {
             return width % rank <= 1
                 ? (rank.Value, width / rank.Value)
-                : throw new InputException($"row {rows[0].Number}: its {width} numbers make no sensor of rank {rank}; give -d");
+                : throw new InputException(
+                    $"row {rows[0].Number}: its {width} numbers make no sensor of rank {rank}; give -d"
+                );
         }
 
-        if (width > 2 && IsUnit(width - 1) && rows.Exists(row => row.Values[^1] != 0) && (endsInWeights || !IsUnit(width)))
+        if (
+            width > 2
+            && IsUnit(width - 1)
+            && rows.Exists(row => row.Values[^1] != 0)
+            && (endsInWeights || !IsUnit(width))
+        )
             return (1, width - 1);
         if (IsUnit(width) || width <= 3)
             return (1, width);
         if (endsInWeights || (rank is null && width >= 6))
-            throw new InputException($"its rows of {width} numbers are no unit vectors, so its shape is not plain; give -k and -d");
+            throw new InputException(
+                $"its rows of {width} numbers are no unit vectors, so its shape is not plain; give -k and -d"
+            );
         file.Note($"read as sensors with k = 1 and d = {width}, without weights; -k and -d give another shape");
         return (1, width);
     }
@@ -142,7 +171,9 @@ internal static class SensorList
         int polar =
             IsPolar(1) ? 1
             : IsPolar(0) ? 0
-            : throw new InputException("neither of its first two columns is a polar angle, from 0 to 180 degrees or to pi");
+            : throw new InputException(
+                "neither of its first two columns is a polar angle, from 0 to 180 degrees or to pi"
+            );
         file.Note(
             $"read column {2 - polar} as the azimuth and column {polar + 1} as the polar angle, in {(halfTurn == 180 ? "degrees" : "radians")}"
         );

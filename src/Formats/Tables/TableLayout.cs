@@ -10,7 +10,9 @@ internal sealed class TableLayout
     {
         var withNumbers = rows.FindAll(row => Cells(row).Any(i => NumberReader.IsNumber(row[i])));
         if (withNumbers.Count == 0)
-            throw new InputException(rows.Count == 0 ? "it is empty" : $"it has no numbers in rows {rows[0].Number} to {rows[^1].Number}");
+            throw new InputException(
+                rows.Count == 0 ? "it is empty" : $"it has no numbers in rows {rows[0].Number} to {rows[^1].Number}"
+            );
 
         // A column holds labels if most of its cells are text. One bad cell among numbers does not make it one.
         int usual = withNumbers.CountBy(row => row.Width).MaxBy(width => (width.Value, width.Key)).Key;
@@ -23,15 +25,24 @@ internal sealed class TableLayout
         var data = rows[FirstData..];
         int shift = header is not null && header.Width == usual - 1 && !header[0].IsEmpty && AreRowNames(data) ? 1 : 0;
         bool isTitle =
-            header is not null && file.Options.HasHeader is null && numeric.Length > 1 && header.Width + shift < 2 + (numeric[^1] / 2);
+            header is not null
+            && file.Options.HasHeader is null
+            && numeric.Length > 1
+            && header.Width + shift < 2 + (numeric[^1] / 2);
         header = isTitle ? null : header;
         Width = Math.Max(usual, (header?.Width ?? 0) + shift);
-        string[] names = [.. Enumerable.Range(0, Width).Select(i => header is null || i < shift ? "" : header[i - shift].ToString())];
+        string[] names =
+        [
+            .. Enumerable.Range(0, Width).Select(i => header is null || i < shift ? "" : header[i - shift].ToString()),
+        ];
         int titles = FirstData - (header is null ? 0 : 1);
         if (titles > 0)
-            file.Note($"skipped {titles} row(s) of text above the {(header is null ? "data" : "header")}, from row {rows[0].Number}");
+            file.Note(
+                $"skipped {titles} row(s) of text above the {(header is null ? "data" : "header")}, from row {rows[0].Number}"
+            );
 
-        bool indexed = header is not null && Width > 1 && names[0] is "" or "Unnamed: 0" && data.Exists(row => !row[0].IsEmpty);
+        bool indexed =
+            header is not null && Width > 1 && names[0] is "" or "Unnamed: 0" && data.Exists(row => !row[0].IsEmpty);
         bool IsBlank(int i) => (names[i] == "" || data.Count > 2) && data.TrueForAll(row => row[i].IsEmpty);
         Columns = file.Options.Columns is { } chosen
             ? ColumnChoice.Resolve(chosen, names)
@@ -81,17 +92,27 @@ internal sealed class TableLayout
         || (data.Count > 1 && data.Zip(data.Skip(1)).All(pair => Integer(pair.First[0]) < Integer(pair.Second[0])));
 
     /// <summary>The header is the last row of text before the first complete row of numbers. What stands between the two is bad data.</summary>
-    private static int FindData(List<Row> rows, int[] numeric, int usual, bool? hasHeader, Func<Row, int, bool> isText, out Row? header)
+    private static int FindData(
+        List<Row> rows,
+        int[] numeric,
+        int usual,
+        bool? hasHeader,
+        Func<Row, int, bool> isText,
+        out Row? header
+    )
     {
         int complete = Math.Max(
             0,
             rows.FindIndex(row =>
-                numeric.All(i => !isText(row, i)) && numeric.Any(i => !row[i].IsEmpty) && !(row.Width < usual && isText(row, 0))
+                numeric.All(i => !isText(row, i))
+                && numeric.Any(i => !row[i].IsEmpty)
+                && !(row.Width < usual && isText(row, 0))
             )
         );
         bool IsHeading(Row row) =>
             row.Width < usual
-                ? isText(row, 0) || (Cells(row).Any(i => isText(row, i)) && !Cells(row).Any(i => NumberReader.IsNumber(row[i])))
+                ? isText(row, 0)
+                    || (Cells(row).Any(i => isText(row, i)) && !Cells(row).Any(i => NumberReader.IsNumber(row[i])))
                 : numeric.Count(i => isText(row, i)) > numeric.Count(i => NumberReader.IsNumber(row[i]));
         int last = complete == 0 ? -1 : rows.FindLastIndex(complete - 1, IsHeading);
         if (hasHeader == true && (last < 0 || rows[last].Width < usual - 1))
@@ -119,7 +140,8 @@ internal sealed class TableLayout
 
         if (named.Length < numeric.Length)
             return AreRowNames(rows[1..]);
-        return named.Length >= 3 && rows.Count > 5 && rows.Skip(1).All(row => named.Any(i => row[i].ContainsAny('.', ',')))
+        return
+            named.Length >= 3 && rows.Count > 5 && rows.Skip(1).All(row => named.Any(i => row[i].ContainsAny('.', ',')))
             ? throw new InputException(
                 $"row {first.Number} is ambiguous: it counts up from {start}, so it may number the columns or be a sample; settle it with --header or --no-header"
             )

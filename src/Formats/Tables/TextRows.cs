@@ -31,7 +31,8 @@ internal sealed partial class TextRows : RowSource
         }
 
         // Excel declares its delimiter in a first line.
-        char? declared = content is [var first, ..] && first.Trim('"', ' ') is ['s', 'e', 'p', '=', var named] ? named : null;
+        char? declared =
+            content is [var first, ..] && first.Trim('"', ' ') is ['s', 'e', 'p', '=', var named] ? named : null;
         if (declared is not null)
             sample.Dequeue();
         delimiter = file.Options.Delimiter ?? declared ?? Detect(content);
@@ -52,7 +53,11 @@ internal sealed partial class TextRows : RowSource
         var joined = new StringBuilder().Append(line);
         for (int added = 0; added < 100 && joined.Length <= Limits.LineLength && TryNext(out _, out line); added++)
         {
-            if (joined.Append('\n').Append(line).Length > 0 && line.Contains('"') && row.Split(number, joined.ToString(), delimiter))
+            if (
+                joined.Append('\n').Append(line).Length > 0
+                && line.Contains('"')
+                && row.Split(number, joined.ToString(), delimiter)
+            )
                 return true;
         }
 
@@ -109,7 +114,10 @@ internal sealed partial class TextRows : RowSource
                 });
 
         // A tie goes to a delimiter that is there, and to white space last.
-        char best = "\t;,| ".Where(candidate => content.Exists(line => line.Contains(candidate))).DefaultIfEmpty(',').MaxBy(Score);
+        char best = "\t;,| "
+            .Where(candidate => content.Exists(line => line.Contains(candidate)))
+            .DefaultIfEmpty(',')
+            .MaxBy(Score);
         string text = string.Join('\n', content.Skip(content.Count > 1 ? 1 : 0));
         if (
             best == ';'
@@ -118,7 +126,9 @@ internal sealed partial class TextRows : RowSource
             && !PointedThousands().Replace(text, "").AsSpan().ContainsAny('.', ',')
         )
         {
-            File.Note("cells such as 1.234 were read with a decimal point; if it groups thousands, give --decimal comma");
+            File.Note(
+                "cells such as 1.234 were read with a decimal point; if it groups thousands, give --decimal comma"
+            );
         }
 
         return best == ',' ? SettleComma(content) : best;
@@ -127,7 +137,9 @@ internal sealed partial class TextRows : RowSource
     /// <summary>Lines such as 1,234 may hold two numbers or one.</summary>
     private char SettleComma(List<string> content)
     {
-        var data = content.SkipWhile(line => !IntegerOrDecimalComma().IsMatch(line) && !GroupedThousands().IsMatch(line)).ToList();
+        var data = content
+            .SkipWhile(line => !IntegerOrDecimalComma().IsMatch(line) && !GroupedThousands().IsMatch(line))
+            .ToList();
         string? header = data.Count < content.Count ? content[^(data.Count + 1)] : null;
         if (
             !data.Exists(line => line.Contains(','))
@@ -155,7 +167,9 @@ internal sealed partial class TextRows : RowSource
         }
 
         if (decimals && File.Options.DecimalMark is null)
-            File.Note("lines such as 5,1 were read as two whole numbers; if that is a decimal comma, give --decimal comma");
+            File.Note(
+                "lines such as 5,1 were read as two whole numbers; if that is a decimal comma, give --decimal comma"
+            );
         return ',';
     }
 }

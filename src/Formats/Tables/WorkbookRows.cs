@@ -87,7 +87,9 @@ internal sealed class WorkbookRows : RowSource
             }
 
             if (archive.Entries.Any(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal)))
-                throw new InputException("this is a NumPy archive of several arrays; save the one that is meant with numpy.save");
+                throw new InputException(
+                    "this is a NumPy archive of several arrays; save the one that is meant with numpy.save"
+                );
         }
 
         content.Position = 0;
@@ -114,7 +116,9 @@ internal sealed class WorkbookRows : RowSource
                 rows++
             )
             {
-                matches = Enumerable.Range(0, workbook.FieldCount).Any(i => workbook.GetValue(i) is double or int) && ++numeric > 1;
+                matches =
+                    Enumerable.Range(0, workbook.FieldCount).Any(i => workbook.GetValue(i) is double or int)
+                    && ++numeric > 1;
             }
 
             chosen = matches && (chosen < 0 || File.Options.Sheet == workbook.Name) ? names.Count - 1 : chosen;

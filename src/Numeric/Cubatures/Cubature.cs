@@ -8,7 +8,13 @@ public sealed class CubatureReport
 {
     private const double RoundingLevel = 1e-5;
 
-    internal CubatureReport(double[] epsilons, double tolerance, Rational lowerBound, double errorBound, Determination determination) =>
+    internal CubatureReport(
+        double[] epsilons,
+        double tolerance,
+        Rational lowerBound,
+        double errorBound,
+        Determination determination
+    ) =>
         (Epsilons, Tolerance, LowerBound, ErrorBound, Determination) = (
             Array.AsReadOnly(epsilons),
             tolerance,
@@ -37,7 +43,8 @@ public sealed class CubatureReport
 
     /// <summary>Whether ε is above the default tolerance, but as small as rounding the numbers of a cubature would leave it.</summary>
     public bool LooksRounded =>
-        Epsilon > Math.Min(Tolerance, Cubature.DefaultTolerance) && Epsilon < RoundingLevel * Math.Sqrt(LowerBound.ToDouble());
+        Epsilon > Math.Min(Tolerance, Cubature.DefaultTolerance)
+        && Epsilon < RoundingLevel * Math.Sqrt(LowerBound.ToDouble());
 
     /// <summary>The bound ε/min e on the closed formula's relative error in the Frobenius norm, the largest over the orders 1 to t.</summary>
     public double ErrorBound { get; }
@@ -95,7 +102,11 @@ public static class Cubature
     ) =>
         Epsilons(
             sensors,
-            [.. Enumerable.Range(1, order).Select(t => space.GetKernel(t, sensors.Rank, sensors.Dim, cancellationToken))],
+            [
+                .. Enumerable
+                    .Range(1, order)
+                    .Select(t => space.GetKernel(t, sensors.Rank, sensors.Dim, cancellationToken)),
+            ],
             progress,
             cancellationToken
         );
@@ -107,11 +118,24 @@ public static class Cubature
         7.5
         * sensors.Count
         * sensors.Count
-        * ((sensors.Rank * sensors.Rank * (sensors.Dim + (sensors.Rank * Math.Min(sensors.Rank, order)))) + (6 * order));
+        * (
+            (sensors.Rank * sensors.Rank * (sensors.Dim + (sensors.Rank * Math.Min(sensors.Rank, order)))) + (6 * order)
+        );
 
-    private static double[] Epsilons(SensorSet sensors, Kernel[] kernels, IProgress<double>? progress, CancellationToken cancellationToken)
+    private static double[] Epsilons(
+        SensorSet sensors,
+        Kernel[] kernels,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
+    )
     {
-        var sums = KernelSums.Create(new KernelProgram(kernels, 0), sensors.Count, sensors.Rank, sensors.Dim, precise: true);
+        var sums = KernelSums.Create(
+            new KernelProgram(kernels, 0),
+            sensors.Count,
+            sensors.Rank,
+            sensors.Dim,
+            precise: true
+        );
         sums.Load(sensors.Matrices, sensors.PreciseWeights());
 
         // A negative gap is rounding, and its size says how much is unknown.

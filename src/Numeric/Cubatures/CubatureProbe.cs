@@ -18,7 +18,9 @@ internal static class CubatureProbe
         double[] probes = new Gaussian(0x5EED).Next(Vectors * 2 * dim);
         Frame.OrthonormalizeAll(probes, 1, 2 * dim);
         var sums = new Complex[Cores.Count][];
-        Cores.For(sums.Length, sensors.Count > 1000, part => sums[part] = Sums(sensors, weights, probes, order, part, sums.Length));
+        Cores.For(sums.Length, sensors.Count > 1000, part =>
+            sums[part] = Sums(sensors, weights, probes, order, part, sums.Length)
+        );
 
         var epsilons = new double[order];
         for (int t = 1; t <= order; t++)

@@ -14,8 +14,13 @@ internal sealed class KernelProgram
         (Kernels, Leading) = (kernels.Count, kernels[0].Terms);
         Means = [.. kernels.Select(kernel => DoubleDouble.From(kernel.LowerBound))];
         Powers = Math.Max(1, kernels.SelectMany(kernel => kernel.Terms).Max(term => term.Partition[0]));
-        var first = Enumerable.Range(1, derivatives > 0 ? Powers : 0).Select(j => Derivative(kernels[0].Terms, j)).ToList();
-        var second = first.SelectMany(terms => Enumerable.Range(1, derivatives > 1 ? Powers : 0).Select(j => Derivative(terms, j)));
+        var first = Enumerable
+            .Range(1, derivatives > 0 ? Powers : 0)
+            .Select(j => Derivative(kernels[0].Terms, j))
+            .ToList();
+        var second = first.SelectMany(terms =>
+            Enumerable.Range(1, derivatives > 1 ? Powers : 0).Select(j => Derivative(terms, j))
+        );
         foreach (var terms in kernels.Select(kernel => kernel.Terms).Concat(first).Concat(second))
         {
             foreach (var (partition, coefficient) in terms)
@@ -55,7 +60,12 @@ internal sealed class KernelProgram
         [
             .. terms
                 .Where(term => term.Partition.Span.Contains(j))
-                .Select(term => (term.Partition.With(term.Partition.Span.IndexOf(j), 0), term.Coefficient * term.Partition.Span.Count(j))),
+                .Select(term =>
+                    (
+                        term.Partition.With(term.Partition.Span.IndexOf(j), 0),
+                        term.Coefficient * term.Partition.Span.Count(j)
+                    )
+                ),
         ];
 
     private int Position(Partition partition)

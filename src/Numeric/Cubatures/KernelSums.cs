@@ -30,7 +30,11 @@ internal abstract class KernelSums
     /// For the first kernel, the defects r_i = Σ_j ω_j K(P_i,P_j) − λ and, unless that array is null, their gradients
     /// in U_i along the Grassmannian. Returns ε².
     /// </summary>
-    public abstract double Defects(double[] defects, double[]? gradients, CancellationToken cancellationToken = default);
+    public abstract double Defects(
+        double[] defects,
+        double[]? gradients,
+        CancellationToken cancellationToken = default
+    );
 
     /// <summary>The lower triangle of the first kernel's matrix.</summary>
     public abstract DenseMatrix Gram(CancellationToken cancellationToken);
@@ -62,7 +66,12 @@ internal sealed unsafe class KernelSums<T> : KernelSums
         [
             .. Enumerable
                 .Range(0, parts)
-                .Select(_ => (new PairKernel<T>(program, rank), new AlignedBuffer<T>((2L * size) + (rank * rank) + program.Kernels))),
+                .Select(_ =>
+                    (
+                        new PairKernel<T>(program, rank),
+                        new AlignedBuffer<T>((2L * size) + (rank * rank) + program.Kernels)
+                    )
+                ),
         ];
     }
 
@@ -96,7 +105,12 @@ internal sealed unsafe class KernelSums<T> : KernelSums
             },
             cancellationToken
         );
-        return [.. Enumerable.Range(0, program.Kernels).Select(p => Gap(i => rows[(i * program.Kernels) + p], program.Means[p]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, program.Kernels)
+                .Select(p => Gap(i => rows[(i * program.Kernels) + p], program.Means[p])),
+        ];
     }
 
     public override double Defects(double[] defects, double[]? gradients, CancellationToken cancellationToken = default)
@@ -123,7 +137,9 @@ internal sealed unsafe class KernelSums<T> : KernelSums
                 {
                     Evaluate(kernel, frame.Start, v);
                     T values = kernel.Value(0);
-                    new Span<double>(&values, Math.Min(T.Count, count - (v * T.Count))).CopyTo(gram[i][(v * T.Count)..]);
+                    new Span<double>(&values, Math.Min(T.Count, count - (v * T.Count))).CopyTo(
+                        gram[i][(v * T.Count)..]
+                    );
                 }
             },
             cancellationToken
@@ -131,7 +147,8 @@ internal sealed unsafe class KernelSums<T> : KernelSums
         return gram;
     }
 
-    private static DoubleDouble Lane(T* value, int lane) => new(((double*)value)[lane], IsPrecise ? ((double*)value)[T.Count + lane] : 0);
+    private static DoubleDouble Lane(T* value, int lane) =>
+        new(((double*)value)[lane], IsPrecise ? ((double*)value)[T.Count + lane] : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static DoubleDouble Total(in T value)
@@ -166,7 +183,11 @@ internal sealed unsafe class KernelSums<T> : KernelSums
             part =>
             {
                 var (kernel, scratch) = workers[part];
-                for (int i = Block - 1; (i = i % Block == Block - 1 ? Interlocked.Add(ref next, Block) : i + 1) < count;)
+                for (
+                    int i = Block - 1;
+                    (i = i % Block == Block - 1 ? Interlocked.Add(ref next, Block) : i + 1) < count;
+
+                )
                 {
                     cancellationToken.ThrowIfCancellationRequested();
                     for (int entry = 0; entry < size; entry++)

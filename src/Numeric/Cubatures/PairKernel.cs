@@ -20,7 +20,10 @@ internal sealed unsafe class PairKernel<T>
     public PairKernel(KernelProgram program, int rank)
     {
         (this.rank, powers) = (rank, program.Powers);
-        (parents, factors) = ([.. program.Monomials.Select(m => m.Parent)], [.. program.Monomials.Select(m => m.Power - 1)]);
+        (parents, factors) = (
+            [.. program.Monomials.Select(m => m.Parent)],
+            [.. program.Monomials.Select(m => m.Power - 1)]
+        );
         (termMonomials, starts) = ([.. program.Terms.Select(term => term.Monomial)], [.. program.Starts]);
         memory = new AlignedBuffer<T>(((powers + 1L) * rank * rank) + powers + parents.Length + termMonomials.Length);
         Overlap = memory.Start;

@@ -67,17 +67,14 @@ internal sealed class BestWeights
             refused[best] = weights[best] == 0;
         }
 
-        double[] refined = Refine(
-            weights,
-            defects =>
-            {
-                double[] step = [.. active.Select(i => defects[i])];
-                factor.SolveFactored(step);
-                Array.Clear(defects);
-                foreach (var (place, i) in active.Index())
-                    defects[i] = step[place];
-            }
-        );
+        double[] refined = Refine(weights, defects =>
+        {
+            double[] step = [.. active.Select(i => defects[i])];
+            factor.SolveFactored(step);
+            Array.Clear(defects);
+            foreach (var (place, i) in active.Index())
+                defects[i] = step[place];
+        });
         return Array.ConvertAll(refined, weight => Math.Max(0, weight));
     }
 
@@ -96,7 +93,10 @@ internal sealed class BestWeights
             for (int i = j; i < active.Count; i++)
             {
                 var row = factor[i];
-                (row[j], row[j + 1]) = ((cosine * row[j]) + (sine * row[j + 1]), (cosine * row[j + 1]) - (sine * row[j]));
+                (row[j], row[j + 1]) = (
+                    (cosine * row[j]) + (sine * row[j + 1]),
+                    (cosine * row[j + 1]) - (sine * row[j])
+                );
             }
         }
     }

@@ -15,14 +15,21 @@ internal static class Catalogue
     public static SensorSet? Find(int order, int rank, int dim, bool equalWeights)
     {
         int stored = Math.Min(rank, dim - rank);
-        using var resource = typeof(Catalogue).Assembly.GetManifestResourceStream("catalogue/" + Name(order, stored, dim, equalWeights));
+        using var resource = typeof(Catalogue).Assembly.GetManifestResourceStream(
+            "catalogue/" + Name(order, stored, dim, equalWeights)
+        );
         if (resource is null)
             return null;
         using var reader = new StreamReader(resource);
         var entry = Parse(reader.ReadToEnd(), stored, dim);
         return stored == rank
             ? entry
-            : SensorSet.FromMatrices(rank, dim, Frame.Complements(entry.Frames, stored, dim), [.. entry.Select(sensor => sensor.Weight)]);
+            : SensorSet.FromMatrices(
+                rank,
+                dim,
+                Frame.Complements(entry.Frames, stored, dim),
+                [.. entry.Select(sensor => sensor.Weight)]
+            );
     }
 
     public static SensorSet Parse(string text, int rank, int dim)

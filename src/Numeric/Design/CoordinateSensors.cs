@@ -17,10 +17,15 @@ internal static class CoordinateSensors
         // Every t coordinates lie in the union of t groups of k/t coordinates each.
         int group = Math.Max(1, rank / order),
             groups = (dim + group - 1) / group;
-        double count = rank == 1 ? PackedLayout.Count(dim, order) : PackedLayout.Count(groups - (rank / group) + 1, rank / group);
+        double count =
+            rank == 1 ? PackedLayout.Count(dim, order) : PackedLayout.Count(groups - (rank / group) + 1, rank / group);
         SensorSet.RequireCount(count);
         Limits.RequireMemory(48 * count * rank * dim, $"{count} sensors of {rank} x {dim}");
-        return SensorSet.FromMatrices(rank, dim, [.. rank == 1 ? Lines(order, dim) : Subspaces(rank, dim, group, groups)]);
+        return SensorSet.FromMatrices(
+            rank,
+            dim,
+            [.. rank == 1 ? Lines(order, dim) : Subspaces(rank, dim, group, groups)]
+        );
     }
 
     /// <summary>
@@ -45,7 +50,10 @@ internal static class CoordinateSensors
         HashSet<string> seen = [];
         foreach (int[] chosen in Combinatorics.Compositions(rank / group, [.. Enumerable.Repeat(1, groups)]))
         {
-            int[] axes = [.. Enumerable.Range(0, dim).OrderByDescending(axis => chosen[axis / group]).Take(rank).Order()];
+            int[] axes =
+            [
+                .. Enumerable.Range(0, dim).OrderByDescending(axis => chosen[axis / group]).Take(rank).Order(),
+            ];
             if (!seen.Add(string.Join(',', axes)))
                 continue;
             for (int i = 0; i < rank * dim; i++)

@@ -22,10 +22,15 @@ internal sealed class CubatureProblem
         program = new KernelProgram([kernel], derivatives: 2);
         weightScale = Math.Sqrt(dim * Conditions / (2.0 * Freedom * kernel.Diagonal.ToDouble()));
         noise =
-            4 * Blas.Epsilon * kernel.Terms.Sum(term => Math.Abs(term.Coefficient.ToDouble()) * Math.Pow(this.rank, term.Partition.Length));
+            4
+            * Blas.Epsilon
+            * kernel.Terms.Sum(term =>
+                Math.Abs(term.Coefficient.ToDouble()) * Math.Pow(this.rank, term.Partition.Length)
+            );
 
         // A cubature of order 2s separates the polynomials of order s, and one for fusion determines the moments.
-        double separating = order < 2 ? 1 : (double)PolynomialSpace.Dimension(order / 2, rank, dim, Math.Max(1, space.MatrixRank / 2));
+        double separating =
+            order < 2 ? 1 : (double)PolynomialSpace.Dimension(order / 2, rank, dim, Math.Max(1, space.MatrixRank / 2));
         double determining = Math.Ceiling(PackedLayout.Count(dim, order) / PackedLayout.Count(this.rank, order));
         ProvedFewest = space.MatrixRank < 2 && this.rank > 1 ? 2 : (int)Math.Max(separating, determining);
     }
@@ -40,7 +45,10 @@ internal sealed class CubatureProblem
     public int CountedFewest =>
         Math.Max(
             ProvedFewest,
-            (int)Math.Ceiling((Conditions - (equalWeights ? 1 : 0) + (dim * (dim - 1) / 2.0)) / (Freedom + (equalWeights ? 0 : 1)))
+            (int)
+                Math.Ceiling(
+                    (Conditions - (equalWeights ? 1 : 0) + (dim * (dim - 1) / 2.0)) / (Freedom + (equalWeights ? 0 : 1))
+                )
         );
 
     /// <summary>A size at which first-order steps succeed at once, and no weight comes near zero.</summary>
@@ -123,7 +131,14 @@ internal sealed class CubatureProblem
         {
             points =
                 points.Gap < 1e-12
-                    ? QuasiNewton.Minimize(points, precise, 10 * target, valueNoise * Blas.Epsilon, affordable ? 100 : int.MaxValue, budget)
+                    ? QuasiNewton.Minimize(
+                        points,
+                        precise,
+                        10 * target,
+                        valueNoise * Blas.Epsilon,
+                        affordable ? 100 : int.MaxValue,
+                        budget
+                    )
                     : points;
         }
 

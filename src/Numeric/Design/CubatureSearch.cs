@@ -81,7 +81,10 @@ internal sealed class CubatureSearch(CubatureProblem problem, Gaussian random, S
         int size = points.Rank * points.Dim;
         int[] kept =
         [
-            .. Enumerable.Range(0, points.Count).OrderByDescending(i => points.Roots?[i] ?? random.Uniform.NextDouble()).Take(count),
+            .. Enumerable
+                .Range(0, points.Count)
+                .OrderByDescending(i => points.Roots?[i] ?? random.Uniform.NextDouble())
+                .Take(count),
         ];
         return problem.Start([.. kept.SelectMany(i => points.Frames.AsSpan(i * size, size).ToArray())]);
     }
@@ -93,7 +96,11 @@ internal sealed class CubatureSearch(CubatureProblem problem, Gaussian random, S
             moved = Enumerable.Range(0, points.Count).MinBy(i => (points.Roots?[i] ?? 1) * random.Uniform.NextDouble());
         double[] frames = [.. points.Frames];
         double spacing = Math.Pow(points.Count, -1.0 / (points.Rank * (points.Dim - points.Rank)));
-        Blas.AddScaled(0.6 * random.Uniform.NextDouble() * spacing / Math.Sqrt(points.Dim), random.Next(frames.Length), frames);
+        Blas.AddScaled(
+            0.6 * random.Uniform.NextDouble() * spacing / Math.Sqrt(points.Dim),
+            random.Next(frames.Length),
+            frames
+        );
         random.Next(size).CopyTo(frames, moved * size);
         Frame.OrthonormalizeAll(frames, points.Rank, points.Dim);
         return problem.Start(frames);

@@ -41,43 +41,48 @@ internal static unsafe class GaussNewtonMatrix
         var weights = points.Weights();
         double[] factors =
         [
-            .. Enumerable.Range(0, matrix.Rows).Select(i => i % block < moves ? weights[i / block].High : points.WeightSlope(i / block)),
+            .. Enumerable
+                .Range(0, matrix.Rows)
+                .Select(i => i % block < moves ? weights[i / block].High : points.WeightSlope(i / block)),
         ];
         int next = count;
-        Cores.For(
-            Cores.Count,
-            matrix.Rows > 200,
-            _ =>
+        Cores.For(Cores.Count, matrix.Rows > 200, _ =>
+        {
+            var pair = new Pair<T>(program, points.Rank, points.Dim);
+            for (int i; (i = Interlocked.Decrement(ref next)) >= 0; )
             {
-                var pair = new Pair<T>(program, points.Rank, points.Dim);
-                for (int i; (i = Interlocked.Decrement(ref next)) >= 0;)
+                pair.SetFirst(bases.AsSpan(i * size, size));
+                for (int first = 0; first <= i; first += T.Count)
                 {
-                    pair.SetFirst(bases.AsSpan(i * size, size));
-                    for (int first = 0; first <= i; first += T.Count)
+                    var values = (double*)pair.Derivatives((T*)(lanes.Start + ((nint)first * size)));
+                    for (int u = 0; u < block; u++)
                     {
-                        var values = (double*)pair.Derivatives((T*)(lanes.Start + ((nint)first * size)));
-                        for (int u = 0; u < block; u++)
-                        {
-                            Scatter(
-                                values + (u * (moves + 1) * T.Count),
-                                T.Count,
-                                block,
-                                factors[(i * block) + u],
-                                factors.AsSpan((first * block)..(Math.Min(i + 1, first + T.Count) * block)),
-                                matrix[(i * block) + u][(first * block)..]
-                            );
-                        }
+                        Scatter(
+                            values + (u * (moves + 1) * T.Count),
+                            T.Count,
+                            block,
+                            factors[(i * block) + u],
+                            factors.AsSpan((first * block)..(Math.Min(i + 1, first + T.Count) * block)),
+                            matrix[(i * block) + u][(first * block)..]
+                        );
                     }
                 }
-
-                GC.KeepAlive(pair);
             }
-        );
+
+            GC.KeepAlive(pair);
+        });
         GC.KeepAlive(lanes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scatter(double* values, int lanes, int block, double factor, ReadOnlySpan<double> factors, Span<double> row)
+    private static void Scatter(
+        double* values,
+        int lanes,
+        int block,
+        double factor,
+        ReadOnlySpan<double> factors,
+        Span<double> row
+    )
     {
         for (int lane = 0, at = 0; at < factors.Length; lane++)
         {
@@ -106,7 +111,13 @@ internal static unsafe class GaussNewtonMatrix
 
         public Pair(KernelProgram program, int rank, int dim)
         {
-            (this.program, k, d, moves, kernel) = (program, rank, dim, rank * (dim - rank), new PairKernel<T>(program, rank));
+            (this.program, k, d, moves, kernel) = (
+                program,
+                rank,
+                dim,
+                rank * (dim - rank),
+                new PairKernel<T>(program, rank)
+            );
             memory = new AlignedBuffer<T>((2L * d * d) + (4 * k * k) + (k * k * k * k) + ((moves + 1L) * (moves + 1)));
             first = memory.Start;
             overlap = first + (d * d);
@@ -184,7 +195,11 @@ internal static unsafe class GaussNewtonMatrix
                     for (int x = 0; x < size; x++)
                     {
                         for (int y = 0; y < size; y++)
-                            curve[(x * size) + y] = T.MultiplyAdd(factor * c[(j * size) + x], c[(l * size) + y], curve[(x * size) + y]);
+                            curve[(x * size) + y] = T.MultiplyAdd(
+                                factor * c[(j * size) + x],
+                                c[(l * size) + y],
+                                curve[(x * size) + y]
+                            );
                     }
                 }
             }
@@ -213,7 +228,9 @@ internal static unsafe class GaussNewtonMatrix
                                 PairKernel<T>.Dot(kernel.Square + (a * k), current + b, k, k)
                             );
                             following[(a * k) + b] =
-                                a == row ? following[(a * k) + b] + ColumnDot(c + column, power + b) : following[(a * k) + b];
+                                a == row
+                                    ? following[(a * k) + b] + ColumnDot(c + column, power + b)
+                                    : following[(a * k) + b];
                         }
                     }
 

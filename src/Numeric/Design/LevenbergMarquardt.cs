@@ -43,7 +43,7 @@ internal sealed class LevenbergMarquardt(KernelProgram program, KernelSums preci
                 (points, gap, gradient, next) = (moved, movedGap, next, gradient);
 
                 // While it halves the gap, the factor serves for further steps at a fraction of the cost.
-                for (bool worthwhile = true; worthwhile && gap > target;)
+                for (bool worthwhile = true; worthwhile && gap > target; )
                 {
                     moved = Step(points, bases, gradient, 0).Moved;
                     movedGap = moved.Evaluate(precise, next, default);
@@ -62,7 +62,12 @@ internal sealed class LevenbergMarquardt(KernelProgram program, KernelSums preci
         };
     }
 
-    private (PointSet Moved, double PredictedGain) Step(PointSet points, double[] bases, double[] gradient, double shift)
+    private (PointSet Moved, double PredictedGain) Step(
+        PointSet points,
+        double[] bases,
+        double[] gradient,
+        double shift
+    )
     {
         int dim = points.Dim,
             rank = points.Rank,
@@ -75,7 +80,11 @@ internal sealed class LevenbergMarquardt(KernelProgram program, KernelSums preci
         for (int i = 0; i < unknowns; i++)
         {
             slope[i] =
-                (i % block < moves ? Blas.Dot(Normal(i), gradient.AsSpan(Row(i))) : gradient[points.Frames.Length + (i / block)]) / 2;
+                (
+                    i % block < moves
+                        ? Blas.Dot(Normal(i), gradient.AsSpan(Row(i)))
+                        : gradient[points.Frames.Length + (i / block)]
+                ) / 2;
         }
 
         double[] step = [.. slope];

@@ -60,6 +60,11 @@ internal sealed record PointSet(int Rank, int Dim, double[] Frames, double[]? Ro
     {
         var weights = Weights();
         var sum = weights.Aggregate((a, b) => a + b);
-        return SensorSet.FromMatrices(Rank, Dim, Frames, Roots is null ? [] : Array.ConvertAll(weights, weight => (weight / sum).High));
+        return SensorSet.FromMatrices(
+            Rank,
+            Dim,
+            Frames,
+            Roots is null ? [] : Array.ConvertAll(weights, weight => (weight / sum).High)
+        );
     }
 }

@@ -9,7 +9,14 @@ internal static class QuasiNewton
     /// Runs until ε² is below the target, nothing improves, or the steps are used up. Below <paramref name="noise"/> the value of
     /// the potential means nothing, while its gradient is still accurate; there the steps are judged by the gradient alone.
     /// </summary>
-    public static PointSet Minimize(PointSet points, KernelSums sums, double target, double noise, int maxSteps, StepBudget budget)
+    public static PointSet Minimize(
+        PointSet points,
+        KernelSums sums,
+        double target,
+        double noise,
+        int maxSteps,
+        StepBudget budget
+    )
     {
         double[] gradient = new double[points.Unknowns],
             next = new double[gradient.Length];
@@ -36,7 +43,8 @@ internal static class QuasiNewton
             {
                 var candidate = points.Move(length, direction);
                 nextGap = candidate.Evaluate(sums, next, default);
-                double change = Math.Abs(nextGap - gap) > noise ? nextGap - gap : length * (slope + Blas.Dot(next, direction)) / 2;
+                double change =
+                    Math.Abs(nextGap - gap) > noise ? nextGap - gap : length * (slope + Blas.Dot(next, direction)) / 2;
                 if (change <= 1e-4 * length * slope)
                     moved = candidate;
                 else
@@ -61,12 +69,20 @@ internal static class QuasiNewton
         };
     }
 
-    private static double[] Direction(double[] gradient, List<(double[] Step, double[] Change, double Curvature)> history, int count)
+    private static double[] Direction(
+        double[] gradient,
+        List<(double[] Step, double[] Change, double Curvature)> history,
+        int count
+    )
     {
         double[] direction = [.. gradient],
             shares = new double[history.Count];
         for (int i = history.Count - 1; i >= 0; i--)
-            Blas.AddScaled(-(shares[i] = Blas.Dot(history[i].Step, direction) / history[i].Curvature), history[i].Change, direction);
+            Blas.AddScaled(
+                -(shares[i] = Blas.Dot(history[i].Step, direction) / history[i].Curvature),
+                history[i].Change,
+                direction
+            );
 
         // Without a history, no entry moves by more than a tenth, nor further than a flat kernel's curvature suggests.
         Blas.Scale(
@@ -76,7 +92,11 @@ internal static class QuasiNewton
             direction
         );
         for (int i = 0; i < history.Count; i++)
-            Blas.AddScaled(shares[i] - (Blas.Dot(history[i].Change, direction) / history[i].Curvature), history[i].Step, direction);
+            Blas.AddScaled(
+                shares[i] - (Blas.Dot(history[i].Change, direction) / history[i].Curvature),
+                history[i].Step,
+                direction
+            );
         Blas.Scale(-1, direction);
         return direction;
     }

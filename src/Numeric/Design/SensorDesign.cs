@@ -36,7 +36,8 @@ public static class SensorDesign
         var patience = options.TimeLimit ?? DefaultTime;
         var best =
             options.Smallest ? search.Smallest(options.Count ?? problem.Easy)
-            : options.Count is { } count ? search.AtSize(count, patience, options.TimeLimit is null ? 5000 : int.MaxValue)
+            : options.Count is { } count
+                ? search.AtSize(count, patience, options.TimeLimit is null ? 5000 : int.MaxValue)
             : search.AnySize(problem.Easy, options.TimeLimit ?? TimeSpan.MaxValue);
 
         bool solved = problem.IsSolved(best);
@@ -44,8 +45,21 @@ public static class SensorDesign
         if (!solved && !budget.Spent)
         {
             // Short of a cubature, the search's own kernel and the one asked for have different minima.
-            var sums = KernelSums.Create(new KernelProgram([kernel], derivatives: 1), best.Count, rank, dim, precise: best.Gap < 1e-10);
-            best = QuasiNewton.Minimize(best, sums, 0, kernel.Diagonal.ToDouble() * (best.Gap < 1e-10 ? 1e-31 : 1e-15), 1000, budget);
+            var sums = KernelSums.Create(
+                new KernelProgram([kernel], derivatives: 1),
+                best.Count,
+                rank,
+                dim,
+                precise: best.Gap < 1e-10
+            );
+            best = QuasiNewton.Minimize(
+                best,
+                sums,
+                0,
+                kernel.Diagonal.ToDouble() * (best.Gap < 1e-10 ? 1e-31 : 1e-15),
+                1000,
+                budget
+            );
         }
 
         return Measured(best.ToSensors(), kernel, options, budget.Interrupted);
@@ -73,7 +87,10 @@ public static class SensorDesign
         var budget = new StepBudget(options.TimeLimit, options.MaxSteps, progress, cancellationToken);
         bool complement = 2 * rank > dim;
         var points = problem.Solve(
-            problem.Start(complement ? Frame.Complements(sensors.Frames, rank, dim) : sensors.Frames, sensors.Weights()),
+            problem.Start(
+                complement ? Frame.Complements(sensors.Frames, rank, dim) : sensors.Frames,
+                sensors.Weights()
+            ),
             budget,
             polishing: true
         );
@@ -97,7 +114,13 @@ public static class SensorDesign
     )
     {
         options = Checked(options);
-        int conditions = CubatureProblem.CountConditions(order, rank, dim, options.Space, (Limits.DenseUnknowns - 8) * 10 / 11);
+        int conditions = CubatureProblem.CountConditions(
+            order,
+            rank,
+            dim,
+            options.Space,
+            (Limits.DenseUnknowns - 8) * 10 / 11
+        );
         int count = options.Count ?? conditions + (conditions / 10) + 8;
         return Reweight(
             SensorSet.FromMatrices(rank, dim, new Gaussian(options.Seed).Frames(count, rank, dim)),
@@ -121,7 +144,9 @@ public static class SensorDesign
         var (rank, dim) = (sensors.Rank, sensors.Dim);
         var kernel = options.Space.GetKernel(order, rank, dim, cancellationToken);
         if (sensors.Count > Limits.DenseUnknowns)
-            throw new InputException($"weights can be found for at most {Limits.DenseUnknowns} sensors, not {sensors.Count}");
+            throw new InputException(
+                $"weights can be found for at most {Limits.DenseUnknowns} sensors, not {sensors.Count}"
+            );
         DesignResult With(Kernel minimised, double[] frames, int frameRank)
         {
             var problem = new BestWeights(frames, frameRank, dim, minimised, cancellationToken);
@@ -129,13 +154,22 @@ public static class SensorDesign
             double[] weights = problem.Signed();
             progress?.Report(0.75);
             weights = options.NonNegative && weights.Min() < 0 ? problem.NonNegative() : weights;
-            return Measured(new SensorSet(sensors.Select((sensor, i) => sensor.With(sensor.Id, weights[i]))), kernel, options, false);
+            return Measured(
+                new SensorSet(sensors.Select((sensor, i) => sensor.With(sensor.Id, weights[i]))),
+                kernel,
+                options,
+                false
+            );
         }
 
         // Exact weights are the same for every kernel of the space, and the flat one finds them most accurately.
         int smaller = Math.Min(rank, dim - rank);
         var flat = FlatKernel.Derive(order, smaller, dim, options.Space.MatrixRank, forPoints: false);
-        var exact = With(flat, smaller == rank ? sensors.Matrices : Frame.Complements(sensors.Frames, rank, dim), smaller);
+        var exact = With(
+            flat,
+            smaller == rank ? sensors.Matrices : Frame.Complements(sensors.Frames, rank, dim),
+            smaller
+        );
         return exact.Epsilon <= Cubature.DefaultTolerance / 10
             ? exact
             : new[] { exact, With(kernel, sensors.Matrices, rank) }.MinBy(result => result.Epsilon)!;
@@ -152,8 +186,7 @@ public static class SensorDesign
         PackedLayout.Require(dim, order);
 
         // A product of t linear forms vanishes on t·(d−1)/k subspaces, however many numbers they report.
-        double count =
-            options.Count
+        double count = options.Count
             ?? Math.Max(
                 Math.Ceiling(2 * PackedLayout.Count(dim, order) / PackedLayout.Count(rank, order)),
                 2.0 * order * ((dim - 1) / rank)

@@ -3,7 +3,12 @@ using System.Diagnostics;
 namespace ZonalFusion.Numeric;
 
 /// <summary>Ends an optimisation after a time, a number of steps, or on request. The best set so far is kept in every case.</summary>
-internal sealed class StepBudget(TimeSpan? timeLimit, long? maxSteps, IProgress<double>? progress, CancellationToken cancellationToken)
+internal sealed class StepBudget(
+    TimeSpan? timeLimit,
+    long? maxSteps,
+    IProgress<double>? progress,
+    CancellationToken cancellationToken
+)
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private long steps;
@@ -22,7 +27,9 @@ internal sealed class StepBudget(TimeSpan? timeLimit, long? maxSteps, IProgress<
         if (Spent)
             return false;
         steps++;
-        progress?.Report(ReportsTime ? Elapsed / timeLimit!.Value : Math.Clamp(Math.Log10(Math.Abs(gap) + 1e-40) / -28, 0, 1));
+        progress?.Report(
+            ReportsTime ? Elapsed / timeLimit!.Value : Math.Clamp(Math.Log10(Math.Abs(gap) + 1e-40) / -28, 0, 1)
+        );
         return true;
     }
 }

@@ -102,7 +102,8 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
             first = block * vectors * T.Count;
         for (int place = 0; place < Math.Min(vectors * T.Count, matrices.Count - first); place++)
         {
-            double* source = (double*)nodes[order].Start + ((nint)(place / T.Count) * length * T.Count) + (place % T.Count);
+            double* source =
+                (double*)nodes[order].Start + ((nint)(place / T.Count) * length * T.Count) + (place % T.Count);
             for (int beta = 0; beta < length; beta++)
                 small[((nint)(first + place) * stride) + beta] = source[beta * T.Count];
         }
@@ -146,12 +147,30 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
             if (transposed)
                 new Span<T>(child, lengths[left - 1] * vectors).Clear();
             else
-                LiftStages<T>.Contract(parent, lengths[left], z, rank, raise[left - 1].Start, child, lengths[left - 1], vectors);
+                LiftStages<T>.Contract(
+                    parent,
+                    lengths[left],
+                    z,
+                    rank,
+                    raise[left - 1].Start,
+                    child,
+                    lengths[left - 1],
+                    vectors
+                );
             if (left > 3)
             {
                 Descend(left - 1, i, here, first);
                 if (transposed)
-                    LiftStages<T>.Spread(parent, lengths[left], z, rank, raise[left - 1].Start, child, lengths[left - 1], vectors);
+                    LiftStages<T>.Spread(
+                        parent,
+                        lengths[left],
+                        z,
+                        rank,
+                        raise[left - 1].Start,
+                        child,
+                        lengths[left - 1],
+                        vectors
+                    );
                 continue;
             }
 

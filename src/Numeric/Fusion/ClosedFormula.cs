@@ -13,7 +13,12 @@ internal sealed class ClosedFormula
     public ClosedFormula(PackedLayout layout, int rank, int order, Domain domain)
     {
         (this.layout, this.order, this.domain) = (layout, order, domain);
-        coefficients = [.. Reconstruction.Derive(order, rank, layout.Dim, domain).Coefficients.Select(c => c.ToRational().ToDouble())];
+        coefficients =
+        [
+            .. Reconstruction
+                .Derive(order, rank, layout.Dim, domain)
+                .Coefficients.Select(c => c.ToRational().ToDouble()),
+        ];
         SmallestEigenvalue = SmallestEigenvalueOf(order, rank, layout.Dim);
     }
 
@@ -21,14 +26,18 @@ internal sealed class ClosedFormula
     public double SmallestEigenvalue { get; }
 
     public static double SmallestEigenvalueOf(int order, int rank, int dim) =>
-        Enumerable.Range(0, (order / 2) + 1).Min(l => PairMoments.Eigenvalue(order - (2 * l), l, rank, dim).ToRational().ToDouble());
+        Enumerable
+            .Range(0, (order / 2) + 1)
+            .Min(l => PairMoments.Eigenvalue(order - (2 * l), l, rank, dim).ToRational().ToDouble());
 
     /// <summary>The bound on the relative error in the Frobenius norm, given ε for the orders from 1.</summary>
     public double ErrorBound(IReadOnlyList<double> epsilons) =>
         domain == Domain.Euclidean
             ? epsilons[order - 1] / SmallestEigenvalue
             : coefficients
-                .Select((c, i) => 2 * i < order ? Math.Abs(c) * Math.Pow(layout.Dim, i) * epsilons[order - (2 * i) - 1] : 0)
+                .Select(
+                    (c, i) => 2 * i < order ? Math.Abs(c) * Math.Pow(layout.Dim, i) * epsilons[order - (2 * i) - 1] : 0
+                )
                 .Sum();
 
     /// <summary>

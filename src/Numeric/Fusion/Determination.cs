@@ -3,7 +3,12 @@ namespace ZonalFusion.Numeric;
 /// <summary>How far sensors determine the moments.</summary>
 public sealed class Determination
 {
-    internal Determination(FusionSystem system, Workspace work, IProgress<double>? progress, CancellationToken cancellationToken)
+    internal Determination(
+        FusionSystem system,
+        Workspace work,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
+    )
     {
         Order = system.Order;
         List<OrderPlan> plans = [];
@@ -17,7 +22,10 @@ public sealed class Determination
         DeterminedOrder = plans.TakeWhile(plan => plan.Solver is not null).Count();
         (Rank, Unknowns) = (plans[^1].Rank, system.High.Length(Order));
         MissingSensors = plans
-            .Select((plan, i) => (int)Math.Ceiling((double)(system.High.Length(i + 1) - plan.Rank) / system.Low.Length(i + 1)))
+            .Select(
+                (plan, i) =>
+                    (int)Math.Ceiling((double)(system.High.Length(i + 1) - plan.Rank) / system.Low.Length(i + 1))
+            )
             .Max();
         NoiseAmplification = plans.Max(plan => plan.Amplification);
     }

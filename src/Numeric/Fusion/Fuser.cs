@@ -115,7 +115,12 @@ public sealed class Fuser
         for (int order = 1; order <= System.Order; order++)
         {
             work.Lifts[order - 1]
-                .Sum(measurements[System.Low.Offset(order)..], System.Low.SeriesLength, System.Weights, moments[System.High.Part(order)]);
+                .Sum(
+                    measurements[System.Low.Offset(order)..],
+                    System.Low.SeriesLength,
+                    System.Weights,
+                    moments[System.High.Part(order)]
+                );
         }
 
         // From the top, since the sphere's formula reads the lower orders' sums.

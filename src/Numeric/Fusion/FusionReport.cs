@@ -15,7 +15,9 @@ internal static class FusionReport
         var (residual, steps, converged) = fuser.Run(input, fused, system.PositiveWeights, misfits, cancellationToken);
 
         double[] rounding = [.. Enumerable.Range(1, system.Order).Select(order => RelativeRounding(fuser, order))];
-        var moments = raw ? Moments.FromRaw(system.High, fused, null, rounding.Max()) : FromCentral(fuser, measurements, fused, rounding);
+        var moments = raw
+            ? Moments.FromRaw(system.High, fused, null, rounding.Max())
+            : FromCentral(fuser, measurements, fused, rounding);
         moments = moments.WithColumns(measurements.Columns);
         List<string> warnings = [];
         if (moments.NoiseWarning() is { } noise)
@@ -41,8 +43,13 @@ internal static class FusionReport
         }
 
         if (fuser.Options.Domain == Domain.Sphere && SphereDefect(moments) is var defect && defect > 1e-6)
-            warnings.Add($"the result contradicts |X| = 1, by {defect:0.0e0}: the sphere domain needs samples of unit length");
-        string[] outliers = [.. Outliers.Find(fuser, input, misfits, rounding.Max(), cancellationToken).Select(j => sensors[j].Id)];
+            warnings.Add(
+                $"the result contradicts |X| = 1, by {defect:0.0e0}: the sphere domain needs samples of unit length"
+            );
+        string[] outliers =
+        [
+            .. Outliers.Find(fuser, input, misfits, rounding.Max(), cancellationToken).Select(j => sensors[j].Id),
+        ];
         if (outliers.Length > 0)
         {
             warnings.Add(
@@ -94,18 +101,26 @@ internal static class FusionReport
             for (int j = 0; j < sensors.Count; j++)
             {
                 inherited += measurements.Moments[j].Noise is { } own
-                    ? Math.Abs(fuser.System.Weights[j]) * own[order - 1] * Math.Pow(Blas.Largest(sensors[j].Whitening), order)
+                    ? Math.Abs(fuser.System.Weights[j])
+                        * own[order - 1]
+                        * Math.Pow(Blas.Largest(sensors[j].Whitening), order)
                     : 0;
             }
 
             noise[order - 1] =
-                (rounding[order - 1] * Blas.Largest(fused.AsSpan(layout.Part(order)))) + (inherited * Amplification(fuser, order));
+                (rounding[order - 1] * Blas.Largest(fused.AsSpan(layout.Part(order))))
+                + (inherited * Amplification(fuser, order));
         }
 
         double[] mean = fused[..layout.Dim];
         fused.AsSpan(0, layout.Dim).Clear();
         long? count = measurements.Moments[0].Count;
-        return new Moments(layout, mean, fused, measurements.Moments.All(moments => moments.Count == count) ? count : null)
+        return new Moments(
+            layout,
+            mean,
+            fused,
+            measurements.Moments.All(moments => moments.Count == count) ? count : null
+        )
         {
             Noise = noise,
         };
@@ -130,7 +145,9 @@ internal static class FusionReport
         if (fuser.Probes.Max() <= Cubature.DefaultTolerance / 10)
             return default;
         double fusion = sensors.Count * Lift.Operations(system.Order, sensors.Rank, sensors.Dim);
-        bool estimated = system.Order > Limits.CubatureOrder || Cubature.Operations(sensors, system.Order) > Math.Max(1e10, 4 * fusion);
+        bool estimated =
+            system.Order > Limits.CubatureOrder
+            || Cubature.Operations(sensors, system.Order) > Math.Max(1e10, 4 * fusion);
         double[] epsilons = estimated
             ? fuser.Probes
             : Cubature.Epsilons(sensors, system.Order, CubatureSpace.Fusion, null, cancellationToken);

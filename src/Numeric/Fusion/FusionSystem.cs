@@ -35,7 +35,9 @@ internal sealed class FusionSystem
         );
         Formulas =
         [
-            .. Enumerable.Range(1, order).Select(s => new ClosedFormula(High, sensors.Rank, s, leastSquares ? Domain.Euclidean : domain)),
+            .. Enumerable
+                .Range(1, order)
+                .Select(s => new ClosedFormula(High, sensors.Rank, s, leastSquares ? Domain.Euclidean : domain)),
         ];
     }
 

@@ -58,7 +58,8 @@ internal sealed class LeastSquares(FusionSystem system, int order, TriangularFac
 
             // This is about the square of the part of the residual that a better solution could still remove.
             double removable = Blas.Dot(gradient, step, multiplicity);
-            converged = removable <= (limit.Tolerance * limit.Tolerance * whole) + (1e-26 * SquaredNorm(residual, weights));
+            converged =
+                removable <= (limit.Tolerance * limit.Tolerance * whole) + (1e-26 * SquaredNorm(residual, weights));
             if (converged || steps >= limit.Steps || double.IsNaN(removable))
                 break;
 
@@ -102,7 +103,8 @@ internal sealed class LeastSquares(FusionSystem system, int order, TriangularFac
             j =>
             {
                 double[] frame = system.Sensors[j].Orthonormal,
-                    transposed = [.. Enumerable.Range(0, frame.Length).Select(i => frame[(i % rank * dim) + (i / rank)])];
+                    transposed =
+                    [.. Enumerable.Range(0, frame.Length).Select(i => frame[(i % rank * dim) + (i / rank)])];
                 double[] unit = new double[small.Length],
                     lifted = new double[large.Length],
                     scratch = new double[low.SeriesLength];

@@ -39,7 +39,12 @@ internal sealed unsafe class Lift : ReusableLoop
     }
 
     /// <summary>result = Σ_j weights[j]·lift_j(the packed tensor at moments[j·momentStride]).</summary>
-    public void Sum(ReadOnlySpan<double> moments, int momentStride, ReadOnlySpan<double> sensorWeights, Span<double> result)
+    public void Sum(
+        ReadOnlySpan<double> moments,
+        int momentStride,
+        ReadOnlySpan<double> sensorWeights,
+        Span<double> result
+    )
     {
         result = result[..high.Length(order)];
         result.Clear();

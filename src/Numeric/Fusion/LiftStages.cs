@@ -11,7 +11,16 @@ internal static unsafe class LiftStages<T>
 {
     /// <summary>child[β] = Σ_a z[a]·parent[β + a].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Contract(T* parent, int parentLength, T* z, int rank, int* raise, T* child, int length, int vectors)
+    public static void Contract(
+        T* parent,
+        int parentLength,
+        T* z,
+        int rank,
+        int* raise,
+        T* child,
+        int length,
+        int vectors
+    )
     {
         int* end = raise + (length * rank);
         for (int v = 0; v < vectors; v++, parent += parentLength, z += rank)
@@ -30,7 +39,11 @@ internal static unsafe class LiftStages<T>
                         z1 = z[1],
                         z2 = z[2];
                     for (int* at = raise; at < end; at += 3)
-                        *child++ = T.MultiplyAdd(z2, parent[at[2]], T.MultiplyAdd(z1, parent[at[1]], z0 * parent[at[0]]));
+                        *child++ = T.MultiplyAdd(
+                            z2,
+                            parent[at[2]],
+                            T.MultiplyAdd(z1, parent[at[1]], z0 * parent[at[0]])
+                        );
                     break;
                 default:
                     T y0 = z[0],
@@ -118,7 +131,16 @@ internal static unsafe class LiftStages<T>
 
     /// <summary>parent[β + a] += z[a]·child[β].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Spread(T* parent, int parentLength, T* z, int rank, int* raise, T* child, int length, int vectors)
+    public static void Spread(
+        T* parent,
+        int parentLength,
+        T* z,
+        int rank,
+        int* raise,
+        T* child,
+        int length,
+        int vectors
+    )
     {
         for (int beta = 0; beta < length; beta++)
         {
@@ -191,8 +213,18 @@ internal static unsafe class LiftStages<T>
                     e1 = T.All(entry[1]),
                     e2 = T.All(entry[2]),
                     e3 = T.All(entry[3]);
-                (s0, s1, s2, s3) = (T.MultiplyAdd(e0, x, s0), T.MultiplyAdd(e1, x, s1), T.MultiplyAdd(e2, x, s2), T.MultiplyAdd(e3, x, s3));
-                (t0, t1, t2, t3) = (T.MultiplyAdd(e0, y, t0), T.MultiplyAdd(e1, y, t1), T.MultiplyAdd(e2, y, t2), T.MultiplyAdd(e3, y, t3));
+                (s0, s1, s2, s3) = (
+                    T.MultiplyAdd(e0, x, s0),
+                    T.MultiplyAdd(e1, x, s1),
+                    T.MultiplyAdd(e2, x, s2),
+                    T.MultiplyAdd(e3, x, s3)
+                );
+                (t0, t1, t2, t3) = (
+                    T.MultiplyAdd(e0, y, t0),
+                    T.MultiplyAdd(e1, y, t1),
+                    T.MultiplyAdd(e2, y, t2),
+                    T.MultiplyAdd(e3, y, t3)
+                );
             }
 
             T* row = rows + i;

@@ -19,7 +19,8 @@ internal sealed record OrderPlan(LeastSquares? Solver, int Rank, bool RankIsExac
         double measured = (double)system.PositiveWeights.Count(weight => weight > 0) * system.Low.Length(order);
         double cells = (double)system.Sensors.Count * system.Low.Length(order) * unknowns,
             reflections = cells * unknowns;
-        bool cheap = reflections <= CheapReflections / 10 || (reflections <= CheapReflections && measured < 1.5 * unknowns);
+        bool cheap =
+            reflections <= CheapReflections / 10 || (reflections <= CheapReflections && measured < 1.5 * unknowns);
         bool possible = unknowns <= Limits.DenseUnknowns && cells <= 2.0 * Limits.DenseUnknowns * Limits.DenseUnknowns;
         if (measured < unknowns && !cheap)
             return new(null, (int)measured, false, double.PositiveInfinity);
@@ -36,9 +37,19 @@ internal sealed record OrderPlan(LeastSquares? Solver, int Rank, bool RankIsExac
             cancellationToken
         );
         if (converged && error <= Recovered)
-            return new(iterative, unknowns, true, 1 / Math.Sqrt(smallest * system.Formulas[order - 1].SmallestEigenvalue));
+            return new(
+                iterative,
+                unknowns,
+                true,
+                1 / Math.Sqrt(smallest * system.Formulas[order - 1].SmallestEigenvalue)
+            );
         OrderPlan Lacking() =>
-            new(null, unknowns - (int)Math.Clamp(Math.Round(error * error * unknowns), 1, unknowns), false, double.PositiveInfinity);
+            new(
+                null,
+                unknowns - (int)Math.Clamp(Math.Round(error * error * unknowns), 1, unknowns),
+                false,
+                double.PositiveInfinity
+            );
         if (!possible || (converged && reflections > CheapReflections))
             return Lacking();
 
@@ -96,7 +107,8 @@ internal sealed record OrderPlan(LeastSquares? Solver, int Rank, bool RankIsExac
             for (int i = 0; i < steps.Count && pivot > 0; i++)
             {
                 double coupling = i == 0 ? 0 : steps[i].Ratio / steps[i - 1].Length;
-                pivot = (1 / steps[i].Length) + coupling - shift - (i == 0 ? 0 : coupling / steps[i - 1].Length / pivot);
+                pivot =
+                    (1 / steps[i].Length) + coupling - shift - (i == 0 ? 0 : coupling / steps[i - 1].Length / pivot);
             }
 
             return pivot > 0;

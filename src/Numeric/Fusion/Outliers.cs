@@ -26,17 +26,26 @@ internal static class Outliers
             named = [];
         for (int round = 0; round < Rounds && misfits.Length > 0; round++)
         {
-            int[] kept = [.. Enumerable.Range(0, weights.Length).Where(j => weights[j] > 0).OrderByDescending(j => misfits[j])];
+            int[] kept =
+            [
+                .. Enumerable.Range(0, weights.Length).Where(j => weights[j] > 0).OrderByDescending(j => misfits[j]),
+            ];
             double worst = misfits[kept[0]],
                 median = misfits[kept[kept.Length / 2]];
 
             // The rest must have numbers to spare, or they fit anything.
-            int spare = kept.Length - 1 - (fuser.System.High.Length(fuser.System.Order) / fuser.System.Low.Length(fuser.System.Order));
+            int spare =
+                kept.Length
+                - 1
+                - (fuser.System.High.Length(fuser.System.Order) / fuser.System.Low.Length(fuser.System.Order));
             int budget = Math.Min((spare + 1) / 2, (weights.Length / 4) + 1 - suspects.Count);
             bool fewAndUntried = weights.Length <= FewSensors && round < 3 && named.Count == 0;
             if (worst <= floor || budget < 1 || (worst < Suspect * median && !fewAndUntried))
                 break;
-            foreach (int j in kept.Take(budget).Where((j, place) => place == 0 || misfits[j] > Math.Max(0.6 * worst, Suspect * median)))
+            foreach (
+                int j in kept.Take(budget)
+                    .Where((j, place) => place == 0 || misfits[j] > Math.Max(0.6 * worst, Suspect * median))
+            )
             {
                 suspects.Add(j);
                 weights[j] = 0;

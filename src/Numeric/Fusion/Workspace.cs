@@ -5,7 +5,12 @@ internal sealed class Workspace
 {
     public Workspace(FusionSystem system)
     {
-        Lifts = [.. Enumerable.Range(1, system.Order).Select(order => new Lift(system.Matrices, system.Low, system.High, order))];
+        Lifts =
+        [
+            .. Enumerable
+                .Range(1, system.Order)
+                .Select(order => new Lift(system.Matrices, system.Low, system.High, order)),
+        ];
         Scratch = new double[system.High.SeriesLength];
         int unknowns = system.LeastSquares ? system.High.Length(system.Order) : 0;
         int measured = system.LeastSquares ? system.Sensors.Count * system.Low.Length(system.Order) : 0;

@@ -85,7 +85,13 @@ internal sealed unsafe class DenseMatrix
     }
 
     /// <summary>this[i, j] += sign·source[i]·source[j] over the first columns, for j in the panel and i from its first row on.</summary>
-    private void AddProducts(DenseMatrix source, int first, int length, double sign, CancellationToken cancellationToken)
+    private void AddProducts(
+        DenseMatrix source,
+        int first,
+        int length,
+        double sign,
+        CancellationToken cancellationToken
+    )
     {
         for (int from = 0; from < length; from += Depth)
         {

@@ -41,33 +41,29 @@ internal static class Frame
     public static DoubleDouble[] Precise(double[] matrices, int rank, int dim)
     {
         var frames = new DoubleDouble[matrices.Length];
-        Cores.For(
-            matrices.Length / (rank * dim),
-            matrices.Length > 20_000,
-            sensor =>
+        Cores.For(matrices.Length / (rank * dim), matrices.Length > 20_000, sensor =>
+        {
+            var rows = frames.AsSpan(sensor * rank * dim, rank * dim);
+            for (int a = 0; a < rank; a++)
             {
-                var rows = frames.AsSpan(sensor * rank * dim, rank * dim);
-                for (int a = 0; a < rank; a++)
+                var row = rows.Slice(a * dim, dim);
+                var given = matrices.AsSpan(((sensor * rank) + a) * dim, dim);
+                double scale = Blas.Normalizer(given);
+                for (int i = 0; i < dim; i++)
+                    row[i] = given[i] * scale;
+                for (int pass = 0; pass < 2 * a; pass++)
                 {
-                    var row = rows.Slice(a * dim, dim);
-                    var given = matrices.AsSpan(((sensor * rank) + a) * dim, dim);
-                    double scale = Blas.Normalizer(given);
+                    var earlier = rows.Slice(pass % a * dim, dim);
+                    var overlap = DoubleDouble.Dot(earlier, row);
                     for (int i = 0; i < dim; i++)
-                        row[i] = given[i] * scale;
-                    for (int pass = 0; pass < 2 * a; pass++)
-                    {
-                        var earlier = rows.Slice(pass % a * dim, dim);
-                        var overlap = DoubleDouble.Dot(earlier, row);
-                        for (int i = 0; i < dim; i++)
-                            row[i] -= overlap * earlier[i];
-                    }
-
-                    var inverse = 1 / DoubleDouble.Sqrt(DoubleDouble.Dot(row, row));
-                    foreach (ref var entry in row)
-                        entry *= inverse;
+                        row[i] -= overlap * earlier[i];
                 }
+
+                var inverse = 1 / DoubleDouble.Sqrt(DoubleDouble.Dot(row, row));
+                foreach (ref var entry in row)
+                    entry *= inverse;
             }
-        );
+        });
         return frames;
     }
 
@@ -92,7 +88,11 @@ internal static class Frame
                         axis = covered[i] < covered[axis] ? i : axis;
                     row[axis] = 1;
                     for (int pass = 0; pass < 2 * a; pass++)
-                        Blas.AddScaled(-Blas.Dot(row, basis[(pass % a * dim)..]), basis.Slice(pass % a * dim, dim), row);
+                        Blas.AddScaled(
+                            -Blas.Dot(row, basis[(pass % a * dim)..]),
+                            basis.Slice(pass % a * dim, dim),
+                            row
+                        );
                     Blas.Scale(1 / Math.Sqrt(Blas.Dot(row, row)), row);
                 }
 

@@ -34,7 +34,11 @@ internal sealed class TriangularFactor(DenseMatrix lower, int[] pivots, int rank
                 group =>
                 {
                     var reflector = a[pivots[step]][step..];
-                    for (int i = step + 1 + (group * Group); i < Math.Min(a.Rows, step + 1 + ((group + 1) * Group)); i++)
+                    for (
+                        int i = step + 1 + (group * Group);
+                        i < Math.Min(a.Rows, step + 1 + ((group + 1) * Group));
+                        i++
+                    )
                     {
                         var row = a[pivots[i]][step..];
                         Blas.AddScaled(scale * Blas.Dot(reflector, row), reflector, row);

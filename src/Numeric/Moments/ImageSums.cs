@@ -13,13 +13,22 @@ internal sealed unsafe class ImageSums
     {
         (Layout, this.dim, this.matrices, this.tile) = (layout, dim, matrices, tile);
         int images = Math.Max(1, matrices.Length / (layout.Dim * dim));
-        Limits.RequireMemory(8.0 * layout.SeriesLength * 3 * (images + Cores.Count), $"the moments of {images} sensor(s)");
+        Limits.RequireMemory(
+            8.0 * layout.SeriesLength * 3 * (images + Cores.Count),
+            $"the moments of {images} sensor(s)"
+        );
         Sums = [.. Enumerable.Range(0, images).Select(_ => new double[layout.SeriesLength])];
         workers =
         [
             .. Enumerable
                 .Range(0, Cores.Count)
-                .Select(_ => (PowerSums.Create(layout, dim, tile), new double[layout.SeriesLength], new double[layout.SeriesLength])),
+                .Select(_ =>
+                    (
+                        PowerSums.Create(layout, dim, tile),
+                        new double[layout.SeriesLength],
+                        new double[layout.SeriesLength]
+                    )
+                ),
         ];
     }
 
@@ -35,21 +44,16 @@ internal sealed unsafe class ImageSums
         matrices.Length == 0 ? default : matrices.AsSpan(image * Layout.Dim * dim, Layout.Dim * dim);
 
     /// <summary>Adds <paramref name="step"/> to every sample in the sums.</summary>
-    public void Shift(double[] step) =>
-        Cores.For(
-            Count == 0 ? 0 : workers.Length,
-            Sums.Length > 50,
-            part =>
+    public void Shift(double[] step) => Cores.For(Count == 0 ? 0 : workers.Length, Sums.Length > 50, part =>
+        {
+            double[] projected = matrices.Length == 0 ? step : new double[Layout.Dim];
+            for (int image = part; image < Sums.Length; image += workers.Length)
             {
-                double[] projected = matrices.Length == 0 ? step : new double[Layout.Dim];
-                for (int image = part; image < Sums.Length; image += workers.Length)
-                {
-                    for (int a = 0; a < Layout.Dim && matrices.Length > 0; a++)
-                        projected[a] = Blas.Dot(step, Matrix(image)[(a * dim)..]);
-                    Layout.Shift(Sums[image], Count, projected, workers[part].Scratch);
-                }
+                for (int a = 0; a < Layout.Dim && matrices.Length > 0; a++)
+                    projected[a] = Blas.Dot(step, Matrix(image)[(a * dim)..]);
+                Layout.Shift(Sums[image], Count, projected, workers[part].Scratch);
             }
-        );
+        });
 
     /// <summary>Adds samples from tiles that are padded with zeros. Threads share out the images, or where those are few the tiles.</summary>
     public void Add(AlignedBuffer<double> tiles, int count)
@@ -67,15 +71,11 @@ internal sealed unsafe class ImageSums
         }
 
         Count += count;
-        Cores.For(
-            Sums.Length < parts ? 0 : parts,
-            worthwhile,
-            part =>
-            {
-                for (int image = part; image < Sums.Length; image += parts)
-                    Blas.AddScaled(1, Chunk(part, image, 0, 1), Sums[image]);
-            }
-        );
+        Cores.For(Sums.Length < parts ? 0 : parts, worthwhile, part =>
+        {
+            for (int image = part; image < Sums.Length; image += parts)
+                Blas.AddScaled(1, Chunk(part, image, 0, 1), Sums[image]);
+        });
         foreach (int image in Enumerable.Range(0, Sums.Length < parts ? Sums.Length : 0))
         {
             Cores.For(parts, worthwhile, part => Chunk(part, image, part, parts));
@@ -87,19 +87,22 @@ internal sealed unsafe class ImageSums
     public void AddImagesOf(PackedLayout whole, double[] series, long count)
     {
         Count += count;
-        Cores.For(
-            count == 0 ? 0 : workers.Length,
-            part =>
+        Cores.For(count == 0 ? 0 : workers.Length, part =>
+        {
+            double[] scratch = new double[whole.SeriesLength],
+                chunk = workers[part].Chunk;
+            for (int image = part; image < Sums.Length; image += workers.Length)
             {
-                double[] scratch = new double[whole.SeriesLength],
-                    chunk = workers[part].Chunk;
-                for (int image = part; image < Sums.Length; image += workers.Length)
-                {
-                    for (int order = 1; order <= Layout.Order; order++)
-                        whole.Transform(order, Matrix(image), series.AsSpan(whole.Part(order)), chunk.AsSpan(Layout.Part(order)), scratch);
-                    Blas.AddScaled(1, chunk, Sums[image]);
-                }
+                for (int order = 1; order <= Layout.Order; order++)
+                    whole.Transform(
+                        order,
+                        Matrix(image),
+                        series.AsSpan(whole.Part(order)),
+                        chunk.AsSpan(Layout.Part(order)),
+                        scratch
+                    );
+                Blas.AddScaled(1, chunk, Sums[image]);
             }
-        );
+        });
     }
 }

@@ -110,7 +110,10 @@ public static class MomentStatistics
             noise[s - 1] = (4 * Blas.Epsilon * noise[s - 1]) + ((moments.Noise?[s - 1] ?? 0) * Math.Pow(length, s));
         }
 
-        return new(PackedLayout.For(1, moments.Order), [Blas.Dot(direction, moments.Mean)], central, moments.Count) { Noise = noise };
+        return new(PackedLayout.For(1, moments.Order), [Blas.Dot(direction, moments.Mean)], central, moments.Count)
+        {
+            Noise = noise,
+        };
     }
 
     /// <summary>
@@ -145,7 +148,8 @@ public static class MomentStatistics
         for (int i = 0; i < matrix.Length; i++)
         {
             var (row, column) = Math.DivRem(i, moments.Dim);
-            matrix[i] = row == column ? deviations[row] / deviations[row] : matrix[i] / deviations[row] / deviations[column];
+            matrix[i] =
+                row == column ? deviations[row] / deviations[row] : matrix[i] / deviations[row] / deviations[column];
         }
 
         return matrix;
@@ -196,7 +200,11 @@ public static class MomentStatistics
     private static int[] Indices(this Moments moments, ReadOnlySpan<int> exponents)
     {
         int[] counts = exponents.ToArray();
-        if (counts.Length > moments.Dim || counts.Any(count => count < 0) || counts.Sum(count => (long)count) > moments.Order)
+        if (
+            counts.Length > moments.Dim
+            || counts.Any(count => count < 0)
+            || counts.Sum(count => (long)count) > moments.Order
+        )
         {
             throw new InputException(
                 $"a multi-index has at most {moments.Dim} exponents, none negative, that add up to at most the order {moments.Order}"

@@ -45,7 +45,12 @@ public sealed class Moments
 
     /// <summary>From the mean and the packed central moments of the orders 1 to t in a row, of which order 1 is zero.</summary>
     /// <exception cref="InputException">A length is wrong or a number is not finite.</exception>
-    public static Moments FromCentral(int order, ReadOnlySpan<double> mean, ReadOnlySpan<double> central, long? count = null)
+    public static Moments FromCentral(
+        int order,
+        ReadOnlySpan<double> mean,
+        ReadOnlySpan<double> central,
+        long? count = null
+    )
     {
         var layout = Fitting(mean.Length, order, central.Length);
         double[] series = central.ToArray();
@@ -114,7 +119,12 @@ public sealed class Moments
     {
         double[] mean = raw[..layout.Dim],
             central = Shifted(layout, raw, [.. mean.Select(value => -value)]);
-        double[] noise = [.. Enumerable.Range(1, layout.Order).Select(s => relativeNoise * s * Blas.Largest(raw.AsSpan(layout.Part(s))))];
+        double[] noise =
+        [
+            .. Enumerable
+                .Range(1, layout.Order)
+                .Select(s => relativeNoise * s * Blas.Largest(raw.AsSpan(layout.Part(s)))),
+        ];
         return new(layout, mean, central, count, raw) { Noise = noise };
     }
 
@@ -127,7 +137,13 @@ public sealed class Moments
         central[..mean.Length].Clear();
     }
 
-    internal static Moments About(PackedLayout layout, DoubleDouble[] mean, double[] central, long? count, double[]? noise = null) =>
+    internal static Moments About(
+        PackedLayout layout,
+        DoubleDouble[] mean,
+        double[] central,
+        long? count,
+        double[]? noise = null
+    ) =>
         new(layout, Array.ConvertAll(mean, value => value.High), central, count)
         {
             MeanRemainder = Array.ConvertAll(mean, value => value.Low),
@@ -147,20 +163,25 @@ public sealed class Moments
         : throw new InputException($"there are {columns.Count} column names for {dim} coordinates");
 
     /// <summary>A coordinate's name, or else X1, X2 and so on.</summary>
-    internal string NameOf(int coordinate) => Columns?[coordinate] is { Length: > 0 } name ? name : $"X{coordinate + 1}";
+    internal string NameOf(int coordinate) =>
+        Columns?[coordinate] is { Length: > 0 } name ? name : $"X{coordinate + 1}";
 
     private static PackedLayout Fitting(int dim, int order, int length)
     {
         var layout = PackedLayout.For(dim, order);
         return length == layout.SeriesLength
             ? layout
-            : throw new InputException($"the orders 1 to {order} in dimension {dim} have {layout.SeriesLength} moments, not {length}");
+            : throw new InputException(
+                $"the orders 1 to {order} in dimension {dim} have {layout.SeriesLength} moments, not {length}"
+            );
     }
 
     private static double[] RequireFinite(double[] values) =>
         double.IsFinite(Blas.Largest(values))
             ? values
-            : throw new InputException("a moment is beyond the range of doubles or is not a number; rescale the data or lower the order");
+            : throw new InputException(
+                "a moment is beyond the range of doubles or is not a number; rescale the data or lower the order"
+            );
 
     private DoubleDouble PreciseMean(int i) => new(mean[i], MeanRemainder?[i] ?? 0);
 

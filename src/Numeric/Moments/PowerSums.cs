@@ -34,7 +34,11 @@ internal sealed unsafe class PowerSums<T> : PowerSums
     public PowerSums(PackedLayout layout, int dim, int tile)
     {
         (this.layout, this.dim, vectors) = (layout, dim, tile / T.Count);
-        lastIndex = [0, .. Enumerable.Range(1, (layout.Order + 1) / 2).SelectMany(layout.Indices).Select(index => index[^1])];
+        lastIndex =
+        [
+            0,
+            .. Enumerable.Range(1, (layout.Order + 1) / 2).SelectMany(layout.Indices).Select(index => index[^1]),
+        ];
         rows = new AlignedBuffer<T>((lastIndex.Length + 3L) * vectors);
         rows.Span[..vectors].Fill(T.All(1));
     }
@@ -77,7 +81,15 @@ internal sealed unsafe class PowerSums<T> : PowerSums
                     start += positions[(p * rank) + lastIndex[row]];
                 for (; start < end; start += DotTile<T>.Rows)
                 {
-                    DotTile<T>.Compute(rows.Start + ((nint)start * length), length, rows.Start + ((nint)row * length), 0, length, 1, tile);
+                    DotTile<T>.Compute(
+                        rows.Start + ((nint)start * length),
+                        length,
+                        rows.Start + ((nint)row * length),
+                        0,
+                        length,
+                        1,
+                        tile
+                    );
                     for (int i = 0; i < Math.Min(DotTile<T>.Rows, end - start); i++)
                         series[at++] += tile[i];
                 }

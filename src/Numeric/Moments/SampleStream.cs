@@ -32,7 +32,11 @@ internal sealed unsafe class SampleStream
         tile = Math.Clamp(FirstCache / 8 / (layout.Offset(((order + 1) / 2) + 1) + 1) / 32 * 32, 128, 512);
         int capacity = Math.Clamp(ChunkEntries / dim / tile, Cores.Count, Math.Max(Cores.Count, 32)) * tile;
         Limits.RequireMemory(16.0 * capacity * dim, $"a chunk of samples in dimension {dim}");
-        (pending, tiles, center) = (new double[capacity * dim], new AlignedBuffer<double>((long)capacity * dim), new double[dim]);
+        (pending, tiles, center) = (
+            new double[capacity * dim],
+            new AlignedBuffer<double>((long)capacity * dim),
+            new double[dim]
+        );
         images = new ImageSums(layout, dim, matrices, tile);
         double direct = matrices.Length + ((double)images.Sums.Length * layout.SeriesLength);
         if (order > 1 && PackedLayout.Count(dim + 1, order) < Math.Min(MostSharedMoments, direct / 3))
@@ -70,25 +74,23 @@ internal sealed unsafe class SampleStream
             Project(whole.Value.Sums[0], whole.Value.Count);
         var (layout, precise) = (images.Layout, Array.ConvertAll(center, value => (DoubleDouble)value));
         var result = new Moments[images.Sums.Length];
-        Cores.For(
-            result.Length,
-            result.Length > 100,
-            image =>
-            {
-                double[] series = Array.ConvertAll(images.Sums[image], sum => sum / Math.Max(1, absorbed)),
-                    rest = series[..layout.Dim];
-                double[] central = Moments.Shifted(layout, series, Array.ConvertAll(rest, value => -value));
-                central.AsSpan(0, layout.Dim).Clear();
-                DoubleDouble Center(int a) =>
-                    matrices.Length == 0
-                        ? center[a]
-                        : DoubleDouble.Dot(
-                            Array.ConvertAll(images.Matrix(image).Slice(a * dim, dim).ToArray(), value => (DoubleDouble)value),
-                            precise
-                        );
-                result[image] = Moments.About(layout, [.. rest.Select((value, a) => Center(a) + value)], central, absorbed);
-            }
-        );
+        Cores.For(result.Length, result.Length > 100, image =>
+        {
+            double[] series = Array.ConvertAll(images.Sums[image], sum => sum / Math.Max(1, absorbed)),
+                rest = series[..layout.Dim];
+            double[] central = Moments.Shifted(layout, series, Array.ConvertAll(rest, value => -value));
+            central.AsSpan(0, layout.Dim).Clear();
+            DoubleDouble Center(int a) =>
+                matrices.Length == 0
+                    ? center[a]
+                    : DoubleDouble.Dot(
+                        Array.ConvertAll(images.Matrix(image).Slice(a * dim, dim).ToArray(), value =>
+                            (DoubleDouble)value
+                        ),
+                        precise
+                    );
+            result[image] = Moments.About(layout, [.. rest.Select((value, a) => Center(a) + value)], central, absorbed);
+        });
         return result;
     }
 
@@ -110,7 +112,10 @@ internal sealed unsafe class SampleStream
         if (count == 0)
             return;
         double[] step = Recenter(count);
-        bool shared = whole is not null && (whole.IsValueCreated || waiting == pending.Length) && TryShare(whole.Value, step, count);
+        bool shared =
+            whole is not null
+            && (whole.IsValueCreated || waiting == pending.Length)
+            && TryShare(whole.Value, step, count);
         images.Shift(step);
         if (!shared)
             images.Add(tiles, count);

@@ -15,7 +15,9 @@ public sealed class Measurements
             if (Moments[i].Dim != sensors.Rank || Moments[i].Order != Order)
             {
                 throw sensors[i]
-                    .Error($"its moments have dimension {Moments[i].Dim} and order {Moments[i].Order}, not {sensors.Rank} and {Order}");
+                    .Error(
+                        $"its moments have dimension {Moments[i].Dim} and order {Moments[i].Order}, not {sensors.Rank} and {Order}"
+                    );
             }
         }
     }
@@ -49,7 +51,8 @@ public sealed class Measurements
         foreach (var (index, part) in parts.Index())
         {
             string Name(int i) => names?[i] ?? $"part {i + 1}";
-            static string Shape(Measurements m) => $"order {m.Order}, rank {m.Sensors.Rank} and dimension {m.Sensors.Dim}";
+            static string Shape(Measurements m) =>
+                $"order {m.Order}, rank {m.Sensors.Rank} and dimension {m.Sensors.Dim}";
             if (Shape(first ??= part) != Shape(part))
                 throw new InputException($"{Name(index)} has {Shape(part)}, but {Name(0)} has {Shape(first)}");
             columns = columns.Names is null ? (part.Columns, index) : columns;
@@ -60,7 +63,9 @@ public sealed class Measurements
                 );
             }
 
-            sameList &= part.Sensors.Select(sensor => sensor.Id).SequenceEqual(first.Sensors.Select(sensor => sensor.Id));
+            sameList &= part
+                .Sensors.Select(sensor => sensor.Id)
+                .SequenceEqual(first.Sensors.Select(sensor => sensor.Id));
             foreach (var (sensor, moments) in part.Sensors.Zip(part.Moments))
             {
                 if (pooled.TryAdd(sensor.Id, (sensor, moments, index)))
@@ -68,7 +73,9 @@ public sealed class Measurements
                 var known = pooled[sensor.Id];
                 string places = $"{Name(known.Part)} and {Name(index)}";
                 if (!known.Sensor.Matrix.SequenceEqual(sensor.Matrix))
-                    throw sensor.Error($"it has different matrices in {places}; give different sensors different ids (--id-prefix)");
+                    throw sensor.Error(
+                        $"it has different matrices in {places}; give different sensors different ids (--id-prefix)"
+                    );
                 if (known.Sensor.Weight != sensor.Weight)
                     throw sensor.Error($"it has different weights in {places}");
                 if (known.Moments.Count is null || moments.Count is null)

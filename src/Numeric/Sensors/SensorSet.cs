@@ -18,7 +18,9 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
         foreach (var sensor in this.sensors)
         {
             if (sensor.Rank != Rank || sensor.Dim != Dim)
-                throw sensor.Error($"its matrix is {sensor.Rank} x {sensor.Dim}, but that of sensor '{this[0].Id}' is {Rank} x {Dim}");
+                throw sensor.Error(
+                    $"its matrix is {sensor.Rank} x {sensor.Dim}, but that of sensor '{this[0].Id}' is {Rank} x {Dim}"
+                );
             if (!ids.Add(sensor.Id))
                 throw sensor.Error("two sensors have this id");
             WeightSum += sensor.Weight;
@@ -45,7 +47,12 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
 
     /// <summary>From k × d matrices by rows, one after another. The ids count from 1, and no weights means 1/n each.</summary>
     /// <exception cref="InputException">The lengths do not fit, or a sensor is not valid.</exception>
-    public static SensorSet FromMatrices(int rank, int dim, ReadOnlySpan<double> matrices, ReadOnlySpan<double> weights = default)
+    public static SensorSet FromMatrices(
+        int rank,
+        int dim,
+        ReadOnlySpan<double> matrices,
+        ReadOnlySpan<double> weights = default
+    )
     {
         Limits.RequireGrassmannian(rank, dim);
         int count = (int)(matrices.Length / ((long)rank * dim));
@@ -109,7 +116,10 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
     /// <summary>Names the sensors whose nearly dependent rows cost more than six digits at this order, or is null.</summary>
     internal string? ConditionWarning(int order)
     {
-        var poor = sensors.Where(sensor => order * Math.Log10(sensor.Condition) > 6).OrderByDescending(sensor => sensor.Condition).ToList();
+        var poor = sensors
+            .Where(sensor => order * Math.Log10(sensor.Condition) > 6)
+            .OrderByDescending(sensor => sensor.Condition)
+            .ToList();
         if (poor.Count == 0)
             return null;
         double lost = order * Math.Log10(poor[0].Condition);
@@ -117,7 +127,8 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
     }
 
     internal static string Names(IReadOnlyList<string> names) =>
-        string.Join(", ", names.Take(12).Select(name => $"'{name}'")) + (names.Count > 12 ? $" and {names.Count - 12} more" : "");
+        string.Join(", ", names.Take(12).Select(name => $"'{name}'"))
+        + (names.Count > 12 ? $" and {names.Count - 12} more" : "");
 
     private double[] Concatenate(Func<Sensor, ReadOnlySpan<double>> part)
     {

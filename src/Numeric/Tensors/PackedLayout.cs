@@ -59,7 +59,9 @@ internal sealed class PackedLayout
         string what = $"the {entries:G6} moments up to order {order} in dimension {dim}";
         Limits.RequireMemory(bytes, what);
         if (entries > Limits.TensorEntries || Count(dim, order - 1) * dim > Array.MaxLength)
-            throw new InputException($"{what} would need {Limits.Size(bytes)} of memory; the limit is {Limits.TensorEntries} moments");
+            throw new InputException(
+                $"{what} would need {Limits.Size(bytes)} of memory; the limit is {Limits.TensorEntries} moments"
+            );
     }
 
     /// <summary>Steps a sorted index to the next one; false after the last.</summary>

@@ -23,7 +23,12 @@ internal static class TensorAlgebra
     }
 
     /// <summary>form += |y|²·lower, for a form of this order.</summary>
-    public static void AddTimesSquaredNorm(this PackedLayout layout, int order, ReadOnlySpan<double> lower, Span<double> form)
+    public static void AddTimesSquaredNorm(
+        this PackedLayout layout,
+        int order,
+        ReadOnlySpan<double> lower,
+        Span<double> form
+    )
     {
         int[] first = layout.Raise(order - 2),
             second = layout.Raise(order - 1);
@@ -39,7 +44,13 @@ internal static class TensorAlgebra
     /// This is the binomial theorem in Horner's form. The scratch has a series' length.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Shift(this PackedLayout layout, Span<double> series, double mass, ReadOnlySpan<double> shift, Span<double> scratch)
+    public static void Shift(
+        this PackedLayout layout,
+        Span<double> series,
+        double mass,
+        ReadOnlySpan<double> shift,
+        Span<double> scratch
+    )
     {
         for (int order = layout.Order; order >= 1; order--)
         {

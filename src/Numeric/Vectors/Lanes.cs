@@ -62,7 +62,8 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     public static Lanes512 All(double x, double low = 0) => new(Vector512.Create(x));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        new(Vector512.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 ProductError(Lanes512 a, Lanes512 b, Lanes512 product) =>
@@ -99,7 +100,8 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     public static Lanes256 All(double x, double low = 0) => new(Vector256.Create(x));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Vector256.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 ProductError(Lanes256 a, Lanes256 b, Lanes256 product) =>
@@ -127,7 +129,8 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     public static Lanes128 All(double x, double low = 0) => new(Vector128.Create(x));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        new(Vector128.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 ProductError(Lanes128 a, Lanes128 b, Lanes128 product) =>
@@ -155,7 +158,8 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
     public static Lanes64 All(double x, double low = 0) => new(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes64 MultiplyAdd(Lanes64 a, Lanes64 b, Lanes64 c) => new(double.MultiplyAddEstimate(a.value, b.value, c.value));
+    public static Lanes64 MultiplyAdd(Lanes64 a, Lanes64 b, Lanes64 c) =>
+        new(double.MultiplyAddEstimate(a.value, b.value, c.value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 ProductError(Lanes64 a, Lanes64 b, Lanes64 product) =>
@@ -164,5 +168,6 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
     public static double Sum(Lanes64 a) => a.value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Sums(Lanes64 a, Lanes64 b, Lanes64 c, Lanes64 d) => Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
+    public static Vector256<double> Sums(Lanes64 a, Lanes64 b, Lanes64 c, Lanes64 d) =>
+        Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
 }

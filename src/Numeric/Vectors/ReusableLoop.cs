@@ -20,7 +20,7 @@ internal abstract class ReusableLoop : IThreadPoolWorkItem
         for (int helper = 1; helper < parts; helper++)
             ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
         Execute();
-        for (var wait = default(SpinWait); Volatile.Read(ref unfinished) > 0;)
+        for (var wait = default(SpinWait); Volatile.Read(ref unfinished) > 0; )
             wait.SpinOnce(sleep1Threshold: -1);
     }
 

@@ -34,13 +34,14 @@ internal static class Combinatorics
     /// <summary>(-1)^n.</summary>
     public static int Sign(int n) => 1 - (2 * (n & 1));
 
-    public static BigInteger LeastCommonMultiple(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
+    public static BigInteger LeastCommonMultiple(BigInteger a, BigInteger b) =>
+        a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
     /// <summary>Every vector of non-negative integers with this sum and under these bounds, largest first.</summary>
     public static IEnumerable<int[]> Compositions(int sum, IReadOnlyList<int> bounds)
     {
         var parts = new int[bounds.Count];
-        for (int from = 0, left = sum; ;)
+        for (int from = 0, left = sum; ; )
         {
             for (int i = from; i < parts.Length; i++)
                 left -= parts[i] = Math.Min(left, bounds[i]);

@@ -86,18 +86,30 @@ public static class Exact
             ? new Rational(BigInteger.Pow(value.Numerator, exponent), BigInteger.Pow(value.Denominator, exponent))
             : Power(Fraction(value.Denominator, value.Numerator), -exponent);
 
-    internal static Rational Sum(IEnumerable<Rational> terms) => terms.Aggregate(Rational.Zero, (sum, term) => (sum + term).Reduced());
+    internal static Rational Sum(IEnumerable<Rational> terms) =>
+        terms.Aggregate(Rational.Zero, (sum, term) => (sum + term).Reduced());
 
     private static bool TryParseDecimal(ReadOnlySpan<char> text, out Rational value)
     {
         value = Rational.Zero;
         int exponent = 0,
             marker = text.IndexOfAny('e', 'E');
-        if (marker >= 0 && !int.TryParse(text[(marker + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
+        if (
+            marker >= 0
+            && !int.TryParse(
+                text[(marker + 1)..],
+                NumberStyles.AllowLeadingSign,
+                CultureInfo.InvariantCulture,
+                out exponent
+            )
+        )
             return false;
         var digits = marker >= 0 ? text[..marker] : text;
         int point = digits.IndexOf('.');
-        if (digits.Length + Math.Abs((long)exponent) > Limits.ClaimDigits || (point >= 0 && digits[point..].ContainsAny('+', '-')))
+        if (
+            digits.Length + Math.Abs((long)exponent) > Limits.ClaimDigits
+            || (point >= 0 && digits[point..].ContainsAny('+', '-'))
+        )
             return false;
         if (point >= 0)
         {

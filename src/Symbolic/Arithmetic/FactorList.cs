@@ -18,7 +18,11 @@ internal sealed class FactorList(IEnumerable<Factor> coprime)
     {
         void Try(int timesD, int timesK, int constant)
         {
-            while (!polynomial.IsLinear && !polynomial.IsConstant && polynomial.Image.MayHaveFactor(timesD, timesK, constant))
+            while (
+                !polynomial.IsLinear
+                && !polynomial.IsConstant
+                && polynomial.Image.MayHaveFactor(timesD, timesK, constant)
+            )
             {
                 var linear = Polynomial.Linear(timesD, timesK, constant);
                 if (polynomial.DivideExactly(linear) is not { } quotient)
@@ -96,8 +100,14 @@ internal sealed class FactorList(IEnumerable<Factor> coprime)
             (left, right) = (right, left);
         if (left.IsLinear)
             return null;
-        bool monic = right.IsLinear && (right.DegreeD == 0 ? right[0, 1].IsOne : right[1, 0].IsOne && right[0, 1].GetBitLength() < 8);
-        if (monic && right[0, 0].GetBitLength() < 40 && !left.Image.MayHaveFactor(right.DegreeD, (int)right[0, 1], (long)right[0, 0]))
+        bool monic =
+            right.IsLinear
+            && (right.DegreeD == 0 ? right[0, 1].IsOne : right[1, 0].IsOne && right[0, 1].GetBitLength() < 8);
+        if (
+            monic
+            && right[0, 0].GetBitLength() < 40
+            && !left.Image.MayHaveFactor(right.DegreeD, (int)right[0, 1], (long)right[0, 0])
+        )
             return null;
         return PolynomialGcd.Of(left, right);
     }

@@ -48,5 +48,7 @@ internal sealed class ModularImage
 
     // A common factor keeps its degree on a line where one of the two leading coefficients does not vanish.
     private static bool Coprime(long[] left, long[] right) =>
-        left.Length == 1 || right.Length == 1 || ((left[^1] != 0 || right[^1] != 0) && Field.Gcd(left, right).Length == 1);
+        left.Length == 1
+        || right.Length == 1
+        || ((left[^1] != 0 || right[^1] != 0) && Field.Gcd(left, right).Length == 1);
 }

@@ -50,11 +50,14 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public ModularImage Image => image ??= new ModularImage(this);
 
     public BigInteger this[int powerOfD, int powerOfK] =>
-        powerOfD <= DegreeD && powerOfK <= DegreeK ? coefficients[(powerOfD * (DegreeK + 1)) + powerOfK] : BigInteger.Zero;
+        powerOfD <= DegreeD && powerOfK <= DegreeK
+            ? coefficients[(powerOfD * (DegreeK + 1)) + powerOfK]
+            : BigInteger.Zero;
 
     public static Polynomial Constant(BigInteger value) => new([value], 1);
 
-    public static Polynomial Linear(BigInteger timesD, BigInteger timesK, BigInteger constant) => new([constant, timesK, timesD, 0], 2);
+    public static Polynomial Linear(BigInteger timesD, BigInteger timesK, BigInteger constant) =>
+        new([constant, timesK, timesD, 0], 2);
 
     public static Polynomial operator +(Polynomial left, Polynomial right)
     {
@@ -67,7 +70,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public static Polynomial operator *(Polynomial left, Polynomial right) => PolynomialProduct.Multiply(left, right);
 
-    public static Polynomial operator *(Polynomial left, BigInteger right) => right.IsOne ? left : left.Map(c => c * right);
+    public static Polynomial operator *(Polynomial left, BigInteger right) =>
+        right.IsOne ? left : left.Map(c => c * right);
 
     /// <summary>Splits off the content, signed so that the leading coefficient of the rest is positive.</summary>
     public Polynomial PrimitivePart(out BigInteger content)
@@ -164,7 +168,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     }
 
     /// <summary>The coefficient of a power of d, a polynomial in k.</summary>
-    public Polynomial Row(int powerOfD) => new(Cells.Slice(powerOfD * (DegreeK + 1), DegreeK + 1).ToArray(), DegreeK + 1);
+    public Polynomial Row(int powerOfD) =>
+        new(Cells.Slice(powerOfD * (DegreeK + 1), DegreeK + 1).ToArray(), DegreeK + 1);
 
     /// <summary>Exchanges k and d.</summary>
     public Polynomial Transpose()
@@ -192,11 +197,13 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     }
 
     public bool Equals(Polynomial? other) =>
-        ReferenceEquals(this, other) || (other is not null && DegreeK == other.DegreeK && DegreeD == other.DegreeD && SameCells(other));
+        ReferenceEquals(this, other)
+        || (other is not null && DegreeK == other.DegreeK && DegreeD == other.DegreeD && SameCells(other));
 
     public override bool Equals(object? obj) => Equals(obj as Polynomial);
 
-    public override int GetHashCode() => IsZero ? 0 : HashCode.Combine(DegreeK, DegreeD, coefficients[0], coefficients[^1]);
+    public override int GetHashCode() =>
+        IsZero ? 0 : HashCode.Combine(DegreeK, DegreeD, coefficients[0], coefficients[^1]);
 
     private bool SameCells(Polynomial other)
     {

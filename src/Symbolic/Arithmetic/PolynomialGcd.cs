@@ -23,7 +23,8 @@ internal static class PolynomialGcd
 
         Polynomial leftContent = ContentInK(left),
             rightContent = ContentInK(right);
-        return Of(leftContent, rightContent) * WithoutContent(left.DivideExactly(leftContent)!, right.DivideExactly(rightContent)!);
+        return Of(leftContent, rightContent)
+            * WithoutContent(left.DivideExactly(leftContent)!, right.DivideExactly(rightContent)!);
     }
 
     private static Polynomial ContentInK(Polynomial polynomial)

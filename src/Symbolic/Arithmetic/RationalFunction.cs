@@ -70,7 +70,8 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     public static RationalFunction operator /(RationalFunction left, RationalFunction right) => left * Pow(right, -1);
 
     /// <summary>Whether the two are the same function.</summary>
-    public static bool operator ==(RationalFunction? left, RationalFunction? right) => left?.Equals(right) ?? right is null;
+    public static bool operator ==(RationalFunction? left, RationalFunction? right) =>
+        left?.Equals(right) ?? right is null;
 
     /// <summary>Whether the two are different functions.</summary>
     public static bool operator !=(RationalFunction? left, RationalFunction? right) => !(left == right);
@@ -87,12 +88,16 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     /// <summary>Puts in numbers for k, d or both; null leaves a symbol.</summary>
     /// <exception cref="DivideByZeroException">The denominator vanishes there.</exception>
     public RationalFunction Substitute(int? rank, int? dim) =>
-        factors.Aggregate((RationalFunction)Scale, (product, f) => product * Pow(From(f.Base.Substitute(rank, dim)), f.Exponent));
+        factors.Aggregate((RationalFunction)Scale, (product, f) =>
+            product * Pow(From(f.Base.Substitute(rank, dim)), f.Exponent)
+        );
 
     /// <summary>The exact value of a constant.</summary>
     /// <exception cref="InvalidOperationException">The function still depends on k or d.</exception>
     public Rational ToRational() =>
-        IsConstant ? Scale : throw new InvalidOperationException("The value depends on k or d; substitute numbers first.");
+        IsConstant
+            ? Scale
+            : throw new InvalidOperationException("The value depends on k or d; substitute numbers first.");
 
     /// <summary>The factored form, in the syntax that AngouriMath, SymPy, Sage and Mathematica share.</summary>
     public override string ToString() => ToString(Notation.Text);
@@ -114,7 +119,11 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     }
 
     /// <summary>The polynomial times a scale and times factors that are coprime among themselves.</summary>
-    internal static RationalFunction From(Polynomial polynomial, Rational? scale = null, IEnumerable<Factor>? coprime = null)
+    internal static RationalFunction From(
+        Polynomial polynomial,
+        Rational? scale = null,
+        IEnumerable<Factor>? coprime = null
+    )
     {
         var primitive = polynomial.PrimitivePart(out var content);
         var product = new FactorList(coprime ?? []);
@@ -163,7 +172,9 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
         foreach (var (polynomial, exponent) in common.Where(f => left.ExponentOf(f.Base) == 0))
             product.Multiply(polynomial, exponent);
         var ratio = (left.Scale / right.Scale).Reduced();
-        var sum = ProductCache.Expand(ratio.Numerator, leftRest, cache) + ProductCache.Expand(ratio.Denominator, rightRest, cache);
+        var sum =
+            ProductCache.Expand(ratio.Numerator, leftRest, cache)
+            + ProductCache.Expand(ratio.Denominator, rightRest, cache);
         return From(sum, right.Scale / new Rational(ratio.Denominator), product.ToArray());
     }
 

@@ -27,12 +27,19 @@ internal sealed class ClaimEvaluator(
             case Number number:
                 return number.Value;
             case Name name:
-                return values.TryGetValue(name.Text, out var known) ? known : values[name.Text] = Evaluate(definitions[name.Text]);
+                return values.TryGetValue(name.Text, out var known)
+                    ? known
+                    : values[name.Text] = Evaluate(definitions[name.Text]);
             case Chain chain:
                 return Evaluate(chain);
             default:
                 var call = (Call)expression;
-                int[] arguments = [.. call.Arguments.Select(argument => WholeNumber(Evaluate(argument), argument.Place, "an argument"))];
+                int[] arguments =
+                [
+                    .. call.Arguments.Select(argument =>
+                        WholeNumber(Evaluate(argument), argument.Place, "an argument")
+                    ),
+                ];
                 try
                 {
                     return functions.Evaluate(call.Function, arguments);
@@ -106,7 +113,10 @@ internal sealed class ClaimEvaluator(
         RationalFunction sum = 0;
         void Add(RationalFunction term, Place place)
         {
-            if (term.Scale.Denominator.IsOne && term.Factors.All(f => f.Exponent > 0 && f.Base.Cells is [{ IsZero: true }, _]))
+            if (
+                term.Scale.Denominator.IsOne
+                && term.Factors.All(f => f.Exponent > 0 && f.Base.Cells is [{ IsZero: true }, _])
+            )
             {
                 var degrees = term.Degrees().Top;
                 monomials[degrees] = monomials.GetValueOrDefault(degrees) + term.Scale.Numerator;

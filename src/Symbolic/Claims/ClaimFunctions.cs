@@ -7,9 +7,11 @@ internal sealed class ClaimFunctions(int? rank, int? dim, CancellationToken canc
     private readonly Dictionary<int, TraceMoment> moments = [];
     private readonly Dictionary<string, RationalFunction> values = [];
 
-    public static bool Exists(string name) => name is "A" or "B" or "euclidean" or "sphere" or "pair" or "moment" or "bound";
+    public static bool Exists(string name) =>
+        name is "A" or "B" or "euclidean" or "sphere" or "pair" or "moment" or "bound";
 
-    public static string Unknown(string name) => $"unknown function '{name}'; there are {Known}, and a product needs '*'";
+    public static string Unknown(string name) =>
+        $"unknown function '{name}'; there are {Known}, and a product needs '*'";
 
     public RationalFunction Evaluate(string name, int[] arguments)
     {
@@ -28,7 +30,9 @@ internal sealed class ClaimFunctions(int? rank, int? dim, CancellationToken canc
                     ? Moment(partition.Weight).Coefficient(partition)
                     : 1,
                 ("bound", [var t]) => Moment(t).Bound,
-                _ => throw new InputException($"{name} does not take {arguments.Length} argument(s); there are {Known}"),
+                _ => throw new InputException(
+                    $"{name} does not take {arguments.Length} argument(s); there are {Known}"
+                ),
             };
     }
 
@@ -46,7 +50,11 @@ internal sealed class ClaimFunctions(int? rank, int? dim, CancellationToken canc
     private TraceMoment Moment(int order)
     {
         if (rank is null)
-            Limits.RequireOrder(order, Limits.ClaimMomentOrder, $"with 'where k = ...' it may go up to {Limits.TraceMomentOrderWithRank}");
+            Limits.RequireOrder(
+                order,
+                Limits.ClaimMomentOrder,
+                $"with 'where k = ...' it may go up to {Limits.TraceMomentOrderWithRank}"
+            );
         return moments.TryGetValue(order, out var known)
             ? known
             : moments[order] = TraceMoment.Derive(order, rank, dim, null, cancellationToken);

@@ -17,10 +17,19 @@ internal sealed class ClaimParser
     private ClaimParser()
     {
         var here = Input.CurrentOffset.Select(offset => new Place(line, offset + 1));
-        var word = Input.Token(c => char.IsLetter(c) || c == '_').Then(Input.Token(IsWordCharacter).ManyString(), (first, rest) => first + rest);
+        var word = Input
+            .Token(c => char.IsLetter(c) || c == '_')
+            .Then(Input.Token(IsWordCharacter).ManyString(), (first, rest) => first + rest);
         var name = Map((place, text) => new Name(place, text), here, word).Before(SkipWhitespaces).Labelled("a name");
         var digits = Input.Token(char.IsAsciiDigit).AtLeastOnceString();
-        var tens = Try(Map((marker, sign, power) => $"{marker}{sign}{power}", OneOf("eED"), OneOf("+-").Or(Input.Return('+')), digits))
+        var tens = Try(
+                Map(
+                    (marker, sign, power) => $"{marker}{sign}{power}",
+                    OneOf("eED"),
+                    OneOf("+-").Or(Input.Return('+')),
+                    digits
+                )
+            )
             .Or(Input.Return(""));
         var number = Map(ToNumber, here, Input.Token(c => char.IsAsciiDigit(c) || c == '.').AtLeastOnceString(), tens)
             .Before(SkipWhitespaces)
@@ -32,7 +41,8 @@ internal sealed class ClaimParser
         var atom = OneOf(
             number,
             Map(
-                Expression (called, list) => list.HasValue ? new Call(called.Place, called.Text, [.. list.Value]) : called,
+                Expression (called, list) =>
+                    list.HasValue ? new Call(called.Place, called.Text, [.. list.Value]) : called,
                 name,
                 arguments.Optional()
             ),
@@ -55,7 +65,9 @@ internal sealed class ClaimParser
         );
         signed = Map(
             (place, signs, value) =>
-                signs.Count('-') % 2 == 0 ? value : new Chain(new Number(place, Rational.Zero), [new Operation(place, '-', value)]),
+                signs.Count('-') % 2 == 0
+                    ? value
+                    : new Chain(new Number(place, Rational.Zero), [new Operation(place, '-', value)]),
             here,
             Symbol('-').Or(Symbol('+')).ManyString(),
             power
@@ -63,11 +75,21 @@ internal sealed class ClaimParser
         sum = Sequence(Sequence(signed, '*', '/'), '+', '-');
 
         var conditions = Keyword("where")
-            .Then(Map((variable, value) => (variable, value), name.Before(Symbol('=')), signed).SeparatedAtLeastOnce(Symbol(',')));
+            .Then(
+                Map((variable, value) => (variable, value), name.Before(Symbol('=')), signed)
+                    .SeparatedAtLeastOnce(Symbol(','))
+            );
         statement = SkipWhitespaces
             .Then(
                 OneOf(
-                    Keyword("let").Then(Map(Statement (defined, value) => new Definition(defined, value), name.Before(Symbol('=')), sum)),
+                    Keyword("let")
+                        .Then(
+                            Map(
+                                Statement (defined, value) => new Definition(defined, value),
+                                name.Before(Symbol('=')),
+                                sum
+                            )
+                        ),
                     Map(
                         Statement (left, right, where) => ToClaim(left, right, where.GetValueOrDefault([])),
                         sum.Before(Symbol('=')),
@@ -96,16 +118,20 @@ internal sealed class ClaimParser
 
     private static bool IsWordCharacter(char c) => char.IsLetterOrDigit(c) || c == '_';
 
-    private static Parser<char, char> Symbol(char symbol) => Char(symbol).Before(SkipWhitespaces).Labelled($"'{symbol}'");
+    private static Parser<char, char> Symbol(char symbol) =>
+        Char(symbol).Before(SkipWhitespaces).Labelled($"'{symbol}'");
 
     private static Parser<char, Unit> Keyword(string word) =>
         Try(String(word).Then(Not(Input.Token(IsWordCharacter)))).Then(SkipWhitespaces).Labelled($"'{word}'");
 
     // Fortran's 1.0D+00 has a point; 2D+1 is a product without its star.
     private static Expression ToNumber(Place place, string digits, string tens) =>
-        (digits.Contains('.') || !tens.StartsWith('D')) && Exact.TryParse(digits + tens.Replace('D', 'E'), out var value)
+        (digits.Contains('.') || !tens.StartsWith('D'))
+        && Exact.TryParse(digits + tens.Replace('D', 'E'), out var value)
             ? new Number(place, value)
-            : throw place.Error($"this is no number of at most {Limits.ClaimDigits} digits; write every product with '*'");
+            : throw place.Error(
+                $"this is no number of at most {Limits.ClaimDigits} digits; write every product with '*'"
+            );
 
     private static char Plain(char c) =>
         c switch
@@ -121,20 +147,25 @@ internal sealed class ClaimParser
         if (string.IsNullOrWhiteSpace(text))
             return null;
         if (text.Length > Limits.ClaimLineLength)
-            throw new Place(line, Limits.ClaimLineLength).Error($"a line may have at most {Limits.ClaimLineLength} characters");
+            throw new Place(line, Limits.ClaimLineLength).Error(
+                $"a line may have at most {Limits.ClaimLineLength} characters"
+            );
 
         // The id is free text up to the last colon. Blanking it keeps the columns.
         int colon = text.LastIndexOf(':');
         id = colon >= 0 ? text[..colon].Trim() : line.ToString(CultureInfo.InvariantCulture);
         if (id.Length == 0)
             throw new Place(line, colon + 1).Error("expected an id before ':'");
-        text = new string(' ', colon + 1) + string.Concat(text[(colon + 1)..].TrimEnd(' ', '\t', ';', ',').Select(Plain));
+        text =
+            new string(' ', colon + 1) + string.Concat(text[(colon + 1)..].TrimEnd(' ', '\t', ';', ',').Select(Plain));
         source = text.Trim();
         RequireShallow(text);
 
         var result = statement.Parse(text);
         if (result.Success)
-            return colon >= 0 && result.Value is Definition ? throw new Place(line, 1).Error("a definition takes no id") : result.Value;
+            return colon >= 0 && result.Value is Definition
+                ? throw new Place(line, 1).Error("a definition takes no id")
+                : result.Value;
         var error = result.Error!;
         int at = (int)Math.Min(text.Length, error.ErrorOffset);
         throw new Place(line, at + 1).Error(Explain(text, at));
@@ -179,14 +210,19 @@ internal sealed class ClaimParser
             {
                 (depth, i) = (depth + 1, i + (star ? 1 : 0));
             }
-            else if (c is '*' or '/' or '=' or ',' || (c is '+' or '-' && (previous is ')' or '.' || IsWordCharacter((char)previous))))
+            else if (
+                c is '*' or '/' or '=' or ','
+                || (c is '+' or '-' && (previous is ')' or '.' || IsWordCharacter((char)previous)))
+            )
             {
                 depth = floor;
             }
 
             previous = char.IsWhiteSpace(c) ? previous : c;
             if (depth > Limits.ClaimNesting)
-                throw new Place(line, i + 1).Error($"brackets and powers may be nested at most {Limits.ClaimNesting} deep");
+                throw new Place(line, i + 1).Error(
+                    $"brackets and powers may be nested at most {Limits.ClaimNesting} deep"
+                );
         }
     }
 
@@ -198,7 +234,11 @@ internal sealed class ClaimParser
         {
             if (variable.Text is not ("k" or "d") || (variable.Text == "k" ? rank : dim) is not null)
                 throw variable.Place.Error("'where' sets k, d or both, once each");
-            if (value is not Number { Value: var number } || !number.Denominator.IsOne || number.Numerator > int.MaxValue)
+            if (
+                value is not Number { Value: var number }
+                || !number.Denominator.IsOne
+                || number.Numerator > int.MaxValue
+            )
                 throw value.Place.Error($"{variable.Text} must be a whole number with 1 <= k < d");
             (rank, dim) = variable.Text == "k" ? ((int)number.Numerator, dim) : (rank, (int?)(int)number.Numerator);
             try

@@ -4,7 +4,11 @@ namespace ZonalFusion.Symbolic;
 internal sealed class ClaimScope
 {
     private const int DeepestTree = 5 * Limits.ClaimNesting;
-    private readonly Dictionary<string, (int Depth, bool CallsEngine)> known = new() { ["k"] = (0, false), ["d"] = (0, false) };
+    private readonly Dictionary<string, (int Depth, bool CallsEngine)> known = new()
+    {
+        ["k"] = (0, false),
+        ["d"] = (0, false),
+    };
 
     public Dictionary<string, Expression> Definitions { get; } = [];
 
@@ -35,7 +39,9 @@ internal sealed class ClaimScope
                     ? $"{name.Text} is a function and needs its arguments in brackets"
                     : $"unknown name '{name.Text}'; use k and d, write every product with '*', or define it above with 'let {name.Text} = ...'"
             ),
-            Call call when !ClaimFunctions.Exists(call.Function) => throw call.Place.Error(ClaimFunctions.Unknown(call.Function)),
+            Call call when !ClaimFunctions.Exists(call.Function) => throw call.Place.Error(
+                ClaimFunctions.Unknown(call.Function)
+            ),
             Call call => [(0, true), .. call.Arguments.Select(Inspect)],
             Chain chain => [Inspect(chain.First), .. chain.Rest.Select(operation => Inspect(operation.Operand))],
             _ => [(0, false)],

@@ -25,4 +25,5 @@ internal abstract record Statement;
 
 internal sealed record Definition(Name Name, Expression Value) : Statement;
 
-internal sealed record Claim(string Id, string Source, Expression Left, Expression Right, int? Rank, int? Dim) : Statement;
+internal sealed record Claim(string Id, string Source, Expression Left, Expression Right, int? Rank, int? Dim)
+    : Statement;

@@ -33,7 +33,9 @@ public static class ClaimVerifier
     {
         get
         {
-            using var reader = new StreamReader(typeof(ClaimVerifier).Assembly.GetManifestResourceStream("paper.claims")!);
+            using var reader = new StreamReader(
+                typeof(ClaimVerifier).Assembly.GetManifestResourceStream("paper.claims")!
+            );
             return reader.ReadToEnd();
         }
     }
@@ -66,14 +68,21 @@ public static class ClaimVerifier
                 );
             }
 
-            verdicts.Add(Decide(claim, evaluator.Evaluate(claim.Left), evaluator.Evaluate(claim.Right), cancellationToken));
+            verdicts.Add(
+                Decide(claim, evaluator.Evaluate(claim.Left), evaluator.Evaluate(claim.Right), cancellationToken)
+            );
             progress?.Report((double)verdicts.Count / oriented.Count);
         }
 
         return verdicts;
     }
 
-    private static Verdict Decide(Claim claim, RationalFunction derived, RationalFunction stated, CancellationToken cancellationToken)
+    private static Verdict Decide(
+        Claim claim,
+        RationalFunction derived,
+        RationalFunction stated,
+        CancellationToken cancellationToken
+    )
     {
         if (derived == stated)
             return new Verdict(claim.Id, claim.Source, true, derived, derived, null);
@@ -87,7 +96,14 @@ public static class ClaimVerifier
             if (ValueAt(stated, k, d) is not { } statedValue || ValueAt(derived, k, d) is not { } derivedValue)
                 definedEverywhere = false;
             else if (statedValue != derivedValue)
-                return new Verdict(claim.Id, claim.Source, false, stated, derived, new Counterexample(k, d, statedValue, derivedValue));
+                return new Verdict(
+                    claim.Id,
+                    claim.Source,
+                    false,
+                    stated,
+                    derived,
+                    new Counterexample(k, d, statedValue, derivedValue)
+                );
         }
 
         return new Verdict(claim.Id, claim.Source, definedEverywhere && claim.Dim is not null, stated, derived, null);

@@ -18,40 +18,59 @@ internal static class FlatKernel
         var totals = components.ToDictionary(sigma => sigma, _ => Rational.Zero);
         foreach (var kappa in components)
         {
-            var weight = forPoints && kappa.Length > 0 ? Exact.Fraction(dim, TwiceEigenvalue(kappa, dim)) : Rational.One;
+            var weight =
+                forPoints && kappa.Length > 0 ? Exact.Fraction(dim, TwiceEigenvalue(kappa, dim)) : Rational.One;
             var function = SphericalFunction(kappa, components, rank, dim);
-            var scale = (weight * new Rational(PolynomialSpace.RepresentationDimension(kappa, dim)) / function[Partition.Empty]).Reduced();
+            var scale = (
+                weight * new Rational(PolynomialSpace.RepresentationDimension(kappa, dim)) / function[Partition.Empty]
+            ).Reduced();
             foreach (var (sigma, coefficient) in function)
                 totals[sigma] = (totals[sigma] + (scale * coefficient)).Reduced();
         }
 
         var inSines = Enumerable
             .Range(1, order)
-            .SelectMany(weight => ZonalPolynomial.Map(weight, Math.Min(rank, matrixRank), zonal => zonal, null, default))
+            .SelectMany(weight =>
+                ZonalPolynomial.Map(weight, Math.Min(rank, matrixRank), zonal => zonal, null, default)
+            )
             .Select(zonal =>
                 new PowerSumPolynomial(zonal.Terms()).InVariables(rank)
                 * (totals[zonal.Partition] / ZonalPolynomial.AtIdentity(zonal.Partition, rank))
             )
             .Append(PowerSumPolynomial.Monomial() * totals[Partition.Empty]);
-        return new Kernel(rank, PowerSumPolynomial.Sum(inSines).Substitute(PowerSumPolynomial.Reflected(rank, order)), Rational.One);
+        return new Kernel(
+            rank,
+            PowerSumPolynomial.Sum(inSines).Substitute(PowerSumPolynomial.Reflected(rank, order)),
+            Rational.One
+        );
     }
 
-    private static int TwiceEigenvalue(Partition kappa, int dim) => kappa.Contents().Sum(content => dim + (2 * content));
+    private static int TwiceEigenvalue(Partition kappa, int dim) =>
+        kappa.Contents().Sum(content => dim + (2 * content));
 
     /// <summary>
     /// φ_κ = Σ_(σ ⊂ κ) u_σ·C_σ(sin²θ)/C_σ(I), up to scale. The radial Laplacian sends each term to itself and to those with
     /// one cell fewer (James and Constantine), so u_σ follows from the u with one cell more.
     /// </summary>
-    private static Dictionary<Partition, Rational> SphericalFunction(Partition kappa, List<Partition> components, int rank, int dim)
+    private static Dictionary<Partition, Rational> SphericalFunction(
+        Partition kappa,
+        List<Partition> components,
+        int rank,
+        int dim
+    )
     {
         Dictionary<Partition, Rational> u = new() { [kappa] = Rational.One };
         foreach (
             var sigma in Enumerable
                 .Reverse(components)
-                .Where(sigma => sigma.Weight < kappa.Weight && sigma.Parts.Index().All(row => row.Item <= kappa[row.Index]))
+                .Where(sigma =>
+                    sigma.Weight < kappa.Weight && sigma.Parts.Index().All(row => row.Item <= kappa[row.Index])
+                )
         )
         {
-            var raised = Enumerable.Range(0, sigma.Length + 1).Where(i => sigma[i] < kappa[i] && (i == 0 || sigma[i - 1] > sigma[i]));
+            var raised = Enumerable
+                .Range(0, sigma.Length + 1)
+                .Where(i => sigma[i] < kappa[i] && (i == 0 || sigma[i - 1] > sigma[i]));
             var sum = Exact.Sum(
                 raised.Select(i =>
                     sigma.With(i, sigma[i] + 1) is var larger
@@ -71,8 +90,7 @@ internal static class FlatKernel
             .Range(0, kappa.Length)
             .Where(j => j != row)
             .Select(j => (2 * (kappa[row] - kappa[j])) + j - row)
-            .Aggregate(
-                Exact.Fraction((2 * kappa[row]) + kappa.Length - 1 - row, 2),
-                (product, gap) => product * Exact.Fraction(gap - 1, gap)
+            .Aggregate(Exact.Fraction((2 * kappa[row]) + kappa.Length - 1 - row, 2), (product, gap) =>
+                product * Exact.Fraction(gap - 1, gap)
             );
 }

@@ -63,7 +63,13 @@ public sealed class Kernel
     /// on the unit sphere. It spans Pol^ℓ_t, and its lower bound is c^ℓ_t.
     /// </summary>
     /// <exception cref="InputException">An argument is out of range.</exception>
-    public static Kernel Paper(int order, int rank, int dim, int matrixRank = 2, CancellationToken cancellationToken = default)
+    public static Kernel Paper(
+        int order,
+        int rank,
+        int dim,
+        int matrixRank = 2,
+        CancellationToken cancellationToken = default
+    )
     {
         Require(order, rank, dim, Limits.PaperKernelOrder);
         return matrixRank < 1 || matrixRank > dim

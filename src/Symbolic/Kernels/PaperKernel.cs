@@ -10,7 +10,13 @@ internal sealed class PaperKernel(int order, int rank, int dim, int matrixRank)
 
     public Kernel Derive(CancellationToken cancellationToken)
     {
-        var zonals = ZonalPolynomial.Map(2 * order, matrixRank, zonal => (zonal.Partition, Terms: zonal.Terms()), null, cancellationToken);
+        var zonals = ZonalPolynomial.Map(
+            2 * order,
+            matrixRank,
+            zonal => (zonal.Partition, Terms: zonal.Terms()),
+            null,
+            cancellationToken
+        );
         var mean = PowerSumPolynomial.Sum(
             zonals.Select(zonal =>
                 new PowerSumPolynomial(zonal.Terms)
@@ -31,7 +37,10 @@ internal sealed class PaperKernel(int order, int rank, int dim, int matrixRank)
                         .Range(0, j == 0 ? 0 : (j / 2) + 1)
                         .Select(i =>
                             PowerSumPolynomial.Monomial(i)
-                            * Exact.Fraction(Combinatorics.Sign(i) * j * Combinatorics.Binomial(j - i, i) * (i == 0 ? rank : 1), j - i)
+                            * Exact.Fraction(
+                                Combinatorics.Sign(i) * j * Combinatorics.Binomial(j - i, i) * (i == 0 ? rank : 1),
+                                j - i
+                            )
                         )
                 )
             );
@@ -42,7 +51,10 @@ internal sealed class PaperKernel(int order, int rank, int dim, int matrixRank)
                         term.Partition,
                         term.Coefficient
                             * Exact.Fraction(
-                                Combinatorics.Binomial(2 * (order - term.Partition.Weight), order - term.Partition.Weight),
+                                Combinatorics.Binomial(
+                                    2 * (order - term.Partition.Weight),
+                                    order - term.Partition.Weight
+                                ),
                                 Combinatorics.Binomial(2 * order, order)
                             )
                     )
@@ -51,7 +63,9 @@ internal sealed class PaperKernel(int order, int rank, int dim, int matrixRank)
 
         // c^ℓ_t = E μ^t(M)².
         var moment = TraceMoment.Derive(order, rank, dim, null, cancellationToken);
-        var trace = new PowerSumPolynomial(moment.Partitions.Select(partition => (partition, moment.Coefficient(partition).ToRational())));
+        var trace = new PowerSumPolynomial(
+            moment.Partitions.Select(partition => (partition, moment.Coefficient(partition).ToRational()))
+        );
         var bound = Exact.Sum((trace * trace).Terms.Select(term => term.Coefficient * SphereMoment(term.Partition)));
         return new Kernel(rank, inSines.Substitute(PowerSumPolynomial.Reflected(rank, order)), bound);
     }
@@ -66,7 +80,8 @@ internal sealed class PaperKernel(int order, int rank, int dim, int matrixRank)
         if (gaussianMoments.TryGetValue(partition, out var sum))
             return sum;
         int m = partition[0];
-        BigInteger With(int part, int removedRow) => (part == 0 ? matrixRank : 1) * GaussianMoment(partition.With(0, part, removedRow, 0));
+        BigInteger With(int part, int removedRow) =>
+            (part == 0 ? matrixRank : 1) * GaussianMoment(partition.With(0, part, removedRow, 0));
         sum = m > 1 ? (m - 1) * With(m - 2, -1) : 0;
         for (int row = 1; row < partition.Length; row++)
             sum += partition[row] * With(m + partition[row] - 2, row);

@@ -20,7 +20,9 @@ public static class PolynomialSpace
 
     /// <summary>The κ whose representations [2κ] of O(d) make up the space.</summary>
     internal static IEnumerable<Partition> Components(int order, int rank, int dim, int matrixRank) =>
-        Enumerable.Range(0, order + 1).SelectMany(weight => Partition.All(weight, Math.Min(matrixRank, Math.Min(rank, dim - rank))));
+        Enumerable
+            .Range(0, order + 1)
+            .SelectMany(weight => Partition.All(weight, Math.Min(matrixRank, Math.Min(rank, dim - rank))));
 
     /// <summary>The dimension of [2κ], by the hook formula of El Samra and King.</summary>
     internal static BigInteger RepresentationDimension(Partition kappa, int dim)
@@ -42,5 +44,8 @@ public static class PolynomialSpace
     }
 
     internal static Rational HarmonicDimension(int degree, int dim) =>
-        new(Combinatorics.Binomial((long)dim + degree - 1, degree) - Combinatorics.Binomial((long)dim + degree - 3, degree - 2));
+        new(
+            Combinatorics.Binomial((long)dim + degree - 1, degree)
+                - Combinatorics.Binomial((long)dim + degree - 3, degree - 2)
+        );
 }

@@ -23,9 +23,11 @@ internal sealed class PowerSumPolynomial
     public static PowerSumPolynomial operator *(PowerSumPolynomial left, Rational right) =>
         new(left.terms.Select(term => (term.Key, term.Value * right)));
 
-    public static PowerSumPolynomial Monomial(params ReadOnlySpan<int> parts) => new([(new Partition(parts), Rational.One)]);
+    public static PowerSumPolynomial Monomial(params ReadOnlySpan<int> parts) =>
+        new([(new Partition(parts), Rational.One)]);
 
-    public static PowerSumPolynomial Sum(IEnumerable<PowerSumPolynomial> summands) => new(summands.SelectMany(summand => summand.Terms));
+    public static PowerSumPolynomial Sum(IEnumerable<PowerSumPolynomial> summands) =>
+        new(summands.SelectMany(summand => summand.Terms));
 
     /// <summary>The power sums, from 0 on, of the n numbers 1 − y in those of the y.</summary>
     public static PowerSumPolynomial[] Reflected(int n, int highest) =>
@@ -37,7 +39,8 @@ internal sealed class PowerSumPolynomial
                         Enumerable
                             .Range(0, j + 1)
                             .Select(i =>
-                                Monomial(i) * new Rational(Combinatorics.Sign(i) * Combinatorics.Binomial(j, i) * (i == 0 ? n : 1))
+                                Monomial(i)
+                                * new Rational(Combinatorics.Sign(i) * Combinatorics.Binomial(j, i) * (i == 0 ? n : 1))
                             )
                     )
                 ),
@@ -59,15 +62,25 @@ internal sealed class PowerSumPolynomial
     {
         List<PowerSumPolynomial> elementary = [Monomial()],
             powers = [Monomial()];
-        for (int j = 1, highest = terms.Keys.Select(partition => partition[0]).DefaultIfEmpty().Max(); j <= highest; j++)
+        for (
+            int j = 1, highest = terms.Keys.Select(partition => partition[0]).DefaultIfEmpty().Max();
+            j <= highest;
+            j++
+        )
         {
             powers.Add(
-                j <= n ? Monomial(j) : Sum(Enumerable.Range(1, n).Select(i => elementary[i] * powers[j - i] * Combinatorics.Sign(i - 1)))
+                j <= n
+                    ? Monomial(j)
+                    : Sum(Enumerable.Range(1, n).Select(i => elementary[i] * powers[j - i] * Combinatorics.Sign(i - 1)))
             );
             if (j <= n && n < highest)
             {
                 elementary.Add(
-                    Sum(Enumerable.Range(1, j).Select(i => elementary[j - i] * powers[i] * Exact.Fraction(Combinatorics.Sign(i - 1), j)))
+                    Sum(
+                        Enumerable
+                            .Range(1, j)
+                            .Select(i => elementary[j - i] * powers[i] * Exact.Fraction(Combinatorics.Sign(i - 1), j))
+                    )
                 );
             }
         }

@@ -97,12 +97,12 @@ public sealed class Partition : IEquatable<Partition>
         string inner = text.Trim().TrimStart('(', '[').TrimEnd(')', ']').Trim();
         return inner.Length == 0
             ? []
-            : Array.ConvertAll(
-                inner.Split(',', StringSplitOptions.TrimEntries),
-                part =>
-                    int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
-                        ? value
-                        : throw new InputException($"the part '{part}' of the {what} must be a whole number from 0 to {int.MaxValue}")
+            : Array.ConvertAll(inner.Split(',', StringSplitOptions.TrimEntries), part =>
+                int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+                    ? value
+                    : throw new InputException(
+                        $"the part '{part}' of the {what} must be a whole number from 0 to {int.MaxValue}"
+                    )
             );
     }
 
@@ -129,8 +129,10 @@ public sealed class Partition : IEquatable<Partition>
     internal Partition Union(Partition other) => new([.. parts, .. other.parts]);
 
     /// <summary>The contents 2j − i of the cells (i, j) of the diagram.</summary>
-    internal IEnumerable<int> Contents() => parts.SelectMany((part, i) => Enumerable.Range(0, part).Select(j => (2 * j) - i));
+    internal IEnumerable<int> Contents() =>
+        parts.SelectMany((part, i) => Enumerable.Range(0, part).Select(j => (2 * j) - i));
 
     /// <summary>Z(x) = Π (x + 2j − i) over the cells.</summary>
-    internal BigInteger ContentProduct(int x) => Contents().Aggregate(BigInteger.One, (product, content) => product * ((long)x + content));
+    internal BigInteger ContentProduct(int x) =>
+        Contents().Aggregate(BigInteger.One, (product, content) => product * ((long)x + content));
 }

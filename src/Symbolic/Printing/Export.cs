@@ -27,7 +27,12 @@ public static class Export
         sheet.Gap();
         sheet.DefineSum(
             new("mu", @"\mu", "mu"),
-            Cores.Stream(moment.Partitions, pi => sheet.Term(moment.Coefficient(pi), sheet.PowerSums(pi)), progress, cancellationToken)
+            Cores.Stream(
+                moment.Partitions,
+                pi => sheet.Term(moment.Coefficient(pi), sheet.PowerSums(pi)),
+                progress,
+                cancellationToken
+            )
         );
         sheet.Gap();
         sheet.Define(new("lambda", @"\lambda", "lambda", moment.Order), moment.Bound);
@@ -108,7 +113,12 @@ public static class Export
         sheet.Gap();
         foreach (
             var (pi, weight) in moment.Partitions.Zip(
-                Cores.Stream(moment.Partitions, pi => sheet.Print(moment.PermutationWeight(pi)), progress, cancellationToken)
+                Cores.Stream(
+                    moment.Partitions,
+                    pi => sheet.Print(moment.PermutationWeight(pi)),
+                    progress,
+                    cancellationToken
+                )
             )
         )
         {
@@ -121,7 +131,11 @@ public static class Export
     internal static void WriteValue(TextWriter writer, string title, RationalFunction value, Notation notation) =>
         WriteValues(writer, title, [(new Symbol("value", @"\text{value}", "value"), value)], notation);
 
-    internal static void WriteValues(TextWriter writer, IEnumerable<(Partition Kappa, Rational Value)> values, Notation notation) =>
+    internal static void WriteValues(
+        TextWriter writer,
+        IEnumerable<(Partition Kappa, Rational Value)> values,
+        Notation notation
+    ) =>
         WriteValues(
             writer,
             "Zonal polynomials on the matrix",
@@ -148,5 +162,6 @@ public static class Export
 
     private static Symbol Zonal(Partition kappa) => new("C", "C", "zonal", kappa.Length == 0 ? [0] : [.. kappa.Parts]);
 
-    private static IEnumerable<Symbol> PowerSums(int order) => Enumerable.Range(1, order).Select(j => Symbol.Letter("p", j));
+    private static IEnumerable<Symbol> PowerSums(int order) =>
+        Enumerable.Range(1, order).Select(j => Symbol.Letter("p", j));
 }

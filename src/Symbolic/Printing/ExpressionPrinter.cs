@@ -65,7 +65,11 @@ internal class ExpressionPrinter
         if (value.IsConstant && this == Plain)
         {
             return text.Append(value.Scale.Numerator.ToString(CultureInfo.InvariantCulture))
-                .Append(value.Scale.Denominator.IsOne ? "" : "/" + value.Scale.Denominator.ToString(CultureInfo.InvariantCulture));
+                .Append(
+                    value.Scale.Denominator.IsOne
+                        ? ""
+                        : "/" + value.Scale.Denominator.ToString(CultureInfo.InvariantCulture)
+                );
         }
 
         var factors = value.Factors.Order(Comparer<Factor>.Create(Compare)).ToList();
@@ -82,11 +86,23 @@ internal class ExpressionPrinter
         }
 
         bool compound = bottom.Count + (denominator.IsOne ? 0 : 1) > 1;
-        Fraction(text, value, bare => Product(text, numerator, top, bare), bare => Product(text, denominator, bottom, bare), compound);
+        Fraction(
+            text,
+            value,
+            bare => Product(text, numerator, top, bare),
+            bare => Product(text, denominator, bottom, bare),
+            compound
+        );
         return text;
     }
 
-    protected virtual void Fraction(StringBuilder text, RationalFunction value, Action<bool> top, Action<bool> bottom, bool compound)
+    protected virtual void Fraction(
+        StringBuilder text,
+        RationalFunction value,
+        Action<bool> top,
+        Action<bool> bottom,
+        bool compound
+    )
     {
         top(false);
         text.Append(compound ? "/(" : "/");
@@ -127,7 +143,10 @@ internal class ExpressionPrinter
     {
         const uint Billion = 1_000_000_000;
         Span<uint> words = stackalloc uint[32];
-        if (!BitConverter.IsLittleEndian || !value.TryWriteBytes(MemoryMarshal.AsBytes(words), out int bytes, isUnsigned: true))
+        if (
+            !BitConverter.IsLittleEndian
+            || !value.TryWriteBytes(MemoryMarshal.AsBytes(words), out int bytes, isUnsigned: true)
+        )
         {
             text.Append(value.ToString(CultureInfo.InvariantCulture));
             return;
@@ -212,7 +231,13 @@ internal class ExpressionPrinter
         public override void Power(StringBuilder text, int exponent) => text.Append("^{").Append(exponent).Append('}');
 
         // TeX cannot break a line inside \frac, so a wide quotient is written with a slash.
-        protected override void Fraction(StringBuilder text, RationalFunction value, Action<bool> top, Action<bool> bottom, bool compound)
+        protected override void Fraction(
+            StringBuilder text,
+            RationalFunction value,
+            Action<bool> top,
+            Action<bool> bottom,
+            bool compound
+        )
         {
             int start = text.Length;
             text.Append(@"\frac{");
@@ -235,9 +260,16 @@ internal class ExpressionPrinter
     {
         public override string Times => "";
 
-        public override void Power(StringBuilder text, int exponent) => text.Append("<sup>").Append(exponent).Append("</sup>");
+        public override void Power(StringBuilder text, int exponent) =>
+            text.Append("<sup>").Append(exponent).Append("</sup>");
 
-        protected override void Fraction(StringBuilder text, RationalFunction value, Action<bool> top, Action<bool> bottom, bool compound)
+        protected override void Fraction(
+            StringBuilder text,
+            RationalFunction value,
+            Action<bool> top,
+            Action<bool> bottom,
+            bool compound
+        )
         {
             text.Append("<span class=\"q\"><span>");
             top(true);
@@ -252,10 +284,19 @@ internal class ExpressionPrinter
         public override void Power(StringBuilder text, int exponent) => text.Append("**").Append(exponent);
 
         // Python would divide two integers in floating point.
-        protected override void Fraction(StringBuilder text, RationalFunction value, Action<bool> top, Action<bool> bottom, bool compound)
+        protected override void Fraction(
+            StringBuilder text,
+            RationalFunction value,
+            Action<bool> top,
+            Action<bool> bottom,
+            bool compound
+        )
         {
             if (value.IsConstant)
-                text.Append(CultureInfo.InvariantCulture, $"Rational({BigInteger.Abs(value.Scale.Numerator)}, {value.Scale.Denominator})");
+                text.Append(
+                    CultureInfo.InvariantCulture,
+                    $"Rational({BigInteger.Abs(value.Scale.Numerator)}, {value.Scale.Denominator})"
+                );
             else
                 base.Fraction(text, value, top, bottom, compound);
         }

@@ -18,7 +18,14 @@ internal static class ReconstructionSheet
     }
 
     /// <summary>The coefficients as short sums over the e(m,l), which are cheap to derive. For text and LaTeX.</summary>
-    public static void WriteShort(Sheet sheet, int t, int? rank, int? dim, Domain domain, CancellationToken cancellationToken)
+    public static void WriteShort(
+        Sheet sheet,
+        int t,
+        int? rank,
+        int? dim,
+        Domain domain,
+        CancellationToken cancellationToken
+    )
     {
         Reconstruction.Require(t, rank, dim);
         Begin(sheet, t, rank, dim, domain, []);
@@ -37,7 +44,10 @@ internal static class ReconstructionSheet
                     + "\n"
                     + @"\[b_i(m) = \sum_{j \ge i} (-1)^{j-i} \binom{j}{i} \binom{m}{2j} \frac{(1/2)_j\, (k/2)_{m-j}\, ((d-k)/2)_j}{((d-1)/2)_j\, (d/2)_m}\]"
         );
-        (int M, int L)[] indices = [.. Enumerable.Range(0, (t / 2) + 1).Select(l => (t - (2 * l), domain == Domain.Euclidean ? l : 0))];
+        (int M, int L)[] indices =
+        [
+            .. Enumerable.Range(0, (t / 2) + 1).Select(l => (t - (2 * l), domain == Domain.Euclidean ? l : 0)),
+        ];
         var eigenvalues = Cores
             .Stream(indices, index => PairMoments.Eigenvalue(index.M, index.L, rank, dim), null, cancellationToken)
             .ToList();
@@ -46,7 +56,12 @@ internal static class ReconstructionSheet
         End(sheet, t, 1 / eigenvalues[0], Reconstruction.ConstantB(t, rank, dim));
     }
 
-    public static void WriteMonomial(Sheet sheet, Reconstruction formula, IReadOnlyList<int> exponents, IReadOnlyList<MonomialTerm> terms)
+    public static void WriteMonomial(
+        Sheet sheet,
+        Reconstruction formula,
+        IReadOnlyList<int> exponents,
+        IReadOnlyList<MonomialTerm> terms
+    )
     {
         static Symbol Average(MonomialTerm term) => Symbol.Letter("S", [.. term.Exponents, term.NormPower]);
         bool latex = sheet.Notation == Notation.Latex;
@@ -57,7 +72,11 @@ internal static class ReconstructionSheet
                         .Index()
                         .Where(entry => entry.Item > 0)
                         .Select(entry =>
-                            Raised(latex ? $"{vector}_{{{entry.Index + 1}}}" : $"{vector}{entry.Index + 1}", entry.Item, latex)
+                            Raised(
+                                latex ? $"{vector}_{{{entry.Index + 1}}}" : $"{vector}{entry.Index + 1}",
+                                entry.Item,
+                                latex
+                            )
                         )
                         .Append(Raised(latex ? $@"\|{vector}\|" : $"|{vector}|", norm, latex))
                 )
@@ -81,7 +100,9 @@ internal static class ReconstructionSheet
             terms.Select(term =>
                 sheet.Term(
                     term.Coefficient,
-                    sheet.IsForReading ? Mean(Product("Y", term.Exponents, term.NormPower)) : Average(term).In(sheet.Notation)
+                    sheet.IsForReading
+                        ? Mean(Product("Y", term.Exponents, term.NormPower))
+                        : Average(term).In(sheet.Notation)
                 )
             )
         );

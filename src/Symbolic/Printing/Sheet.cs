@@ -62,7 +62,9 @@ internal sealed class Sheet(TextWriter writer, Notation notation)
     public void Gap() => writer.Write(notation == Notation.Latex ? "" : "\n");
 
     public string Print(RationalFunction value) =>
-        notation == Notation.SymPy && value.IsConstant && value.Scale.Denominator.IsOne ? $"Integer({value})" : printer.Print(value);
+        notation == Notation.SymPy && value.IsConstant && value.Scale.Denominator.IsOne
+            ? $"Integer({value})"
+            : printer.Print(value);
 
     public void Define(Symbol symbol, RationalFunction value) => Define(symbol, Print(value));
 
@@ -93,7 +95,9 @@ internal sealed class Sheet(TextWriter writer, Notation notation)
         foreach (string term in terms)
         {
             bool negative = term[0] == '-' && notation != Notation.SymPy;
-            writer.Write(notation == Notation.Latex && !first && term.Length > LongTerm ? "$\\newline\n$\\displaystyle {}" : "");
+            writer.Write(
+                notation == Notation.Latex && !first && term.Length > LongTerm ? "$\\newline\n$\\displaystyle {}" : ""
+            );
             writer.Write(
                 notation == Notation.SymPy ? (first ? "\n    " : ",\n    ")
                 : first ? (negative ? "-" : "")
@@ -141,7 +145,9 @@ internal sealed class Sheet(TextWriter writer, Notation notation)
         );
 
     private void Open(Symbol symbol) =>
-        writer.Write($"{(notation == Notation.Latex ? @"\hangindent2em $\displaystyle " : "")}{symbol.In(notation)} = ");
+        writer.Write(
+            $"{(notation == Notation.Latex ? @"\hangindent2em $\displaystyle " : "")}{symbol.In(notation)} = "
+        );
 
     private void Close() =>
         writer.Write(

@@ -15,7 +15,9 @@ internal static class MonomialFormula
     public static IReadOnlyList<MonomialTerm> Terms(Reconstruction formula, IReadOnlyList<int> exponents, bool expand)
     {
         if (exponents.Any(exponent => exponent < 0) || exponents.Sum(exponent => (long)exponent) != formula.Order)
-            throw new InputException($"the exponents of the monomial must not be negative and must add up to the order {formula.Order}");
+            throw new InputException(
+                $"the exponents of the monomial must not be negative and must add up to the order {formula.Order}"
+            );
         if (exponents.Count > formula.Dim)
             throw new InputException($"the monomial has {exponents.Count} exponents, but d = {formula.Dim}");
         int[] halves = [.. exponents.Select(exponent => exponent / 2)];
@@ -37,20 +39,27 @@ internal static class MonomialFormula
         {
             return
             [
-                .. terms.Select(term => new MonomialTerm(term.Beta, NormPower(term.Index), formula.Coefficients[term.Index] * term.Share)),
+                .. terms.Select(term => new MonomialTerm(
+                    term.Beta,
+                    NormPower(term.Index),
+                    formula.Coefficients[term.Index] * term.Share
+                )),
             ];
         }
 
-        int dim = formula.Dim ?? throw new InputException("multiplying out the norms needs a number for the dimension d");
+        int dim = formula.Dim
+            ?? throw new InputException("multiplying out the norms needs a number for the dimension d");
         RequireFewTerms(
-            terms.Aggregate(
-                BigInteger.Zero,
-                (sum, term) => sum + (Combinatorics.Binomial((long)dim + (NormPower(term.Index) / 2) - 1, dim - 1) * ((dim / 100) + 1))
+            terms.Aggregate(BigInteger.Zero, (sum, term) =>
+                sum + (Combinatorics.Binomial((long)dim + (NormPower(term.Index) / 2) - 1, dim - 1) * ((dim / 100) + 1))
             )
         );
         var expanded =
             from term in terms
-            from eta in Combinatorics.Compositions(NormPower(term.Index) / 2, [.. Enumerable.Repeat(formula.Order, dim)])
+            from eta in Combinatorics.Compositions(
+                NormPower(term.Index) / 2,
+                [.. Enumerable.Repeat(formula.Order, dim)]
+            )
             let beta = eta.Select((half, c) => (2 * half) + term.Beta.ElementAtOrDefault(c)).ToArray()
             group (
                 Beta: beta,

@@ -15,12 +15,15 @@ public static class PairMoments
 
     /// <summary>e(m,l) = b_0(m,l): the eigenvalue of E P^⊗(m+2l) on |x|^(2l) times a harmonic of degree m.</summary>
     /// <exception cref="InputException">An argument is out of range.</exception>
-    public static RationalFunction Eigenvalue(int m, int l, int? rank = null, int? dim = null) => Coefficient(m, l, 0, rank, dim);
+    public static RationalFunction Eigenvalue(int m, int l, int? rank = null, int? dim = null) =>
+        Coefficient(m, l, 0, rank, dim);
 
     /// <summary>b_i = Σ_(j ≥ i) (−1)^(j−i)·C(j,i)·T_j.</summary>
     internal static RationalFunction Coefficient(RationalFunction[] terms, int i) =>
         RationalFunction.Sum(
-            Enumerable.Range(i, terms.Length - i).Select(j => terms[j] * (Combinatorics.Sign(j - i) * Combinatorics.Binomial(j, i)))
+            Enumerable
+                .Range(i, terms.Length - i)
+                .Select(j => terms[j] * (Combinatorics.Sign(j - i) * Combinatorics.Binomial(j, i)))
         );
 
     /// <summary>T_j = C(m,2j)·(1/2)_j/((d−1)/2)_j·(k/2)_(m+l−j)·((d−k)/2)_j/(d/2)_(m+l), each from the one before.</summary>

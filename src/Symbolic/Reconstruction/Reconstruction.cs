@@ -51,7 +51,13 @@ public sealed class Reconstruction
     )
     {
         Require(order, rank, dim);
-        return new(order, rank, dim, domain, First((order / 2) + 1, order, rank, dim, domain, progress, cancellationToken));
+        return new(
+            order,
+            rank,
+            dim,
+            domain,
+            First((order / 2) + 1, order, rank, dim, domain, progress, cancellationToken)
+        );
     }
 
     /// <summary>
@@ -81,7 +87,9 @@ public sealed class Reconstruction
     }
 
     internal static RationalFunction ConstantB(int order, int? rank, int? dim) =>
-        -(dim ?? RationalFunction.D) / (rank ?? RationalFunction.K) * First(2, order, rank, dim, Domain.Sphere, null, default)[1];
+        -(dim ?? RationalFunction.D)
+        / (rank ?? RationalFunction.K)
+        * First(2, order, rank, dim, Domain.Sphere, null, default)[1];
 
     /// <summary>The coefficients 0 to count − 1.</summary>
     internal static RationalFunction[] First(
@@ -115,7 +123,12 @@ public sealed class Reconstruction
             for (int i = 0; i < count; i++)
             {
                 var terms = new RationalFunction[i];
-                Cores.For(i, parallel, j => terms[j] = result[j] * PairMoments.Coefficient(rows[j], i - j), cancellationToken);
+                Cores.For(
+                    i,
+                    parallel,
+                    j => terms[j] = result[j] * PairMoments.Coefficient(rows[j], i - j),
+                    cancellationToken
+                );
                 result[i] = i == 0 ? inverses[0] : -RationalFunction.Sum(terms) * inverses[i];
                 progress?.Report((i + 1.0) / count);
             }
@@ -151,7 +164,10 @@ public sealed class Reconstruction
     )
     {
         RationalFunction d = dim ?? RationalFunction.D;
-        var scale = Exact.Fraction(Combinatorics.Factorial(t), (Combinatorics.Factorial(i) * Combinatorics.Factorial(t - (2 * i))) << i);
+        var scale = Exact.Fraction(
+            Combinatorics.Factorial(t),
+            (Combinatorics.Factorial(i) * Combinatorics.Factorial(t - (2 * i))) << i
+        );
         for (int l = 0; l <= i; l++)
         {
             cancellationToken.ThrowIfCancellationRequested();

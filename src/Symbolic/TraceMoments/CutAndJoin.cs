@@ -25,7 +25,12 @@ internal sealed class CutAndJoin
     /// <summary>q_t = Π (d + shift).</summary>
     public int[] DenominatorShifts { get; }
 
-    public static CutAndJoin Solve(int order, int? rank, IProgress<double>? progress, CancellationToken cancellationToken)
+    public static CutAndJoin Solve(
+        int order,
+        int? rank,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
+    )
     {
         // One step adds limbs with multipliers of less than 2t + k + 2 in all.
         int limbBits = 62 - Math.Max(7, BitOperations.Log2((ulong)((2L * order) + (rank ?? 0) + 2)) + 1);
@@ -62,7 +67,9 @@ internal sealed class CutAndJoin
                 .Select(rows => rows.ToArray()),
         ];
         var sums = new Polynomial[byLength.Length];
-        Cores.For(sums.Length, sums.Length > 12, i => sums[i] = table.Sum(byLength[i], row => multiplier(Partitions[row]), 1));
+        Cores.For(sums.Length, sums.Length > 12, i =>
+            sums[i] = table.Sum(byLength[i], row => multiplier(Partitions[row]), 1)
+        );
         var k = rank is { } number ? Polynomial.Constant(number) : Polynomial.Linear(0, 1, 0);
         return sums.Aggregate(Polynomial.Zero, (horner, sum) => (horner + sum) * k);
     }
@@ -72,14 +79,24 @@ internal sealed class CutAndJoin
         // q_t gains the cells (i, j) with (i+1)(j+1) = t; for a given k only those in the first k rows.
         int[] shifts =
         [
-            .. Enumerable.Range(1, Math.Min(t, rank ?? t)).Where(rows => t % rows == 0).Select(rows => (2 * ((t / rows) - 1)) - (rows - 1)),
+            .. Enumerable
+                .Range(1, Math.Min(t, rank ?? t))
+                .Where(rows => t % rows == 0)
+                .Select(rows => (2 * ((t / rows) - 1)) - (rows - 1)),
         ];
         int[] allShifts = [.. DenominatorShifts, .. shifts];
         var partitions = Partition.All(t);
         const int UsualGrowth = 20;
         for (int limbs = table.Limbs + (table.SpareBits < UsualGrowth ? 1 : 0); ; limbs++)
         {
-            var wider = new WideTable(partitions.Count, allShifts.Length + 1, rank is null ? t : 1, limbs, table.LimbBits, storage);
+            var wider = new WideTable(
+                partitions.Count,
+                allShifts.Length + 1,
+                rank is null ? t : 1,
+                limbs,
+                table.LimbBits,
+                storage
+            );
             var next = new CutAndJoin(partitions, allShifts, wider, rank);
             if (next.TryFill(this, shifts, cancellationToken))
                 return next;

@@ -32,7 +32,9 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
             .Range(0, size * size)
             .Select(i => ((matrix[i / size, i % size] + matrix[i % size, i / size]) / 2).Reduced())
             .ToArray();
-        var common = cells.Aggregate(BigInteger.One, (multiple, cell) => Combinatorics.LeastCommonMultiple(multiple, cell.Denominator));
+        var common = cells.Aggregate(BigInteger.One, (multiple, cell) =>
+            Combinatorics.LeastCommonMultiple(multiple, cell.Denominator)
+        );
         return new(Array.ConvertAll(cells, cell => cell.Numerator * (common / cell.Denominator)), size, common);
     }
 
@@ -53,7 +55,8 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
     public BigInteger[] PowerSums(int highest, CancellationToken cancellationToken = default)
     {
         var sums = new BigInteger[highest + 1];
-        BigInteger[] lower = [.. Enumerable.Range(0, size * size).Select(i => i % (size + 1) == 0 ? BigInteger.One : BigInteger.Zero)],
+        BigInteger[] lower =
+            [.. Enumerable.Range(0, size * size).Select(i => i % (size + 1) == 0 ? BigInteger.One : BigInteger.Zero)],
             upper = numerators;
         sums[0] = size;
         for (int power = 1; power <= highest; power++)
@@ -74,7 +77,9 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
         int rows = matrix.GetLength(0),
             columns = matrix.GetLength(1);
         if (rows != columns || rows < 1 || rows > Limits.MatrixSize)
-            throw new InputException($"the matrix must be square, with 1 to {Limits.MatrixSize} rows, but it is {rows} x {columns}");
+            throw new InputException(
+                $"the matrix must be square, with 1 to {Limits.MatrixSize} rows, but it is {rows} x {columns}"
+            );
         return matrix.Cast<Rational>().Any(cell => cell.Denominator.IsZero)
             ? throw new InputException("an entry of the matrix is not a number")
             : rows;

@@ -12,7 +12,13 @@ public sealed class TraceMoment
     private readonly Func<Partition, RationalFunction> weight;
     private readonly Lazy<RationalFunction> bound;
 
-    private TraceMoment(int order, int? rank, int? dim, Func<Partition, RationalFunction> weight, Func<RationalFunction> bound)
+    private TraceMoment(
+        int order,
+        int? rank,
+        int? dim,
+        Func<Partition, RationalFunction> weight,
+        Func<RationalFunction> bound
+    )
     {
         (Order, Rank, Dim, this.weight) = (order, rank, dim, weight);
         Partitions = Partition.All(order);
@@ -49,13 +55,18 @@ public sealed class TraceMoment
             return DeriveByZonalPolynomials(order, rank, dim, progress, cancellationToken);
 
         var numerators = CutAndJoin.Solve(order, rank, progress, cancellationToken);
-        var inverse = numerators.DenominatorShifts.Aggregate(
-            rank ?? RationalFunction.K,
-            (product, shift) => product / ((dim ?? RationalFunction.D) + shift)
+        var inverse = numerators.DenominatorShifts.Aggregate(rank ?? RationalFunction.K, (product, shift) =>
+            product / ((dim ?? RationalFunction.D) + shift)
         );
         RationalFunction Over(Polynomial numerator) =>
             RationalFunction.From(numerator.Substitute(null, dim), inverse.Scale, inverse.Factors);
-        return new(order, rank, dim, partition => Over(numerators.Numerator(partition)), () => Over(numerators.SumOnProjector(Matchings)));
+        return new(
+            order,
+            rank,
+            dim,
+            partition => Over(numerators.Numerator(partition)),
+            () => Over(numerators.SumOnProjector(Matchings))
+        );
     }
 
     /// <summary>Derives μ^t a second, independent and slower way: Σ_κ C_κ(M)·Π (k + 2j − i)/(d + 2j − i).</summary>
@@ -78,7 +89,9 @@ public sealed class TraceMoment
             partition => coefficients[partition] / Matchings(partition),
             () =>
                 RationalFunction.Sum(
-                    coefficients.Select(term => term.Value * RationalFunction.Pow(rank ?? RationalFunction.K, term.Key.Length))
+                    coefficients.Select(term =>
+                        term.Value * RationalFunction.Pow(rank ?? RationalFunction.K, term.Key.Length)
+                    )
                 )
         );
     }
@@ -87,7 +100,8 @@ public sealed class TraceMoment
     public RationalFunction Coefficient(Partition partition) => Weight(partition) * Matchings(partition);
 
     /// <summary>2^(t−ℓ)·w(π), the weight of one permutation of this cycle type in E Π_i tr(P M_i).</summary>
-    public RationalFunction PermutationWeight(Partition partition) => Weight(partition) * (BigInteger.One << (Order - partition.Length));
+    public RationalFunction PermutationWeight(Partition partition) =>
+        Weight(partition) * (BigInteger.One << (Order - partition.Length));
 
     /// <summary>μ^t(M), exactly. Only the symmetric part of M counts.</summary>
     /// <exception cref="InputException">The matrix is not d × d.</exception>
@@ -122,14 +136,20 @@ public sealed class TraceMoment
             var powerSums = SymmetricMatrix.SignedSumOfNumerators(symmetric, signs).PowerSums(Order, cancellationToken);
             return
             [
-                .. Partitions.Select(partition => Combinatorics.Sign(BitOperations.PopCount((uint)signs)) * Product(partition, powerSums)),
+                .. Partitions.Select(partition =>
+                    Combinatorics.Sign(BitOperations.PopCount((uint)signs)) * Product(partition, powerSums)
+                ),
             ];
         }
 
-        foreach (var term in Cores.Stream([.. Enumerable.Range(0, 1 << (Order - 1))], Term, progress, cancellationToken))
+        foreach (
+            var term in Cores.Stream([.. Enumerable.Range(0, 1 << (Order - 1))], Term, progress, cancellationToken)
+        )
             sums = [.. sums.Zip(term, BigInteger.Add)];
         return Combine(sums, cancellationToken)
-            / symmetric.Aggregate(Combinatorics.Factorial(Order) << (Order - 1), (product, m) => product * m.Denominator);
+            / symmetric.Aggregate(Combinatorics.Factorial(Order) << (Order - 1), (product, m) =>
+                product * m.Denominator
+            );
     }
 
     internal static void Require(int order, int? rank, int? dim)
@@ -146,13 +166,16 @@ public sealed class TraceMoment
 
     /// <summary>2^(t−ℓ)·t!/z_π, which turns w(π) into c_π.</summary>
     private static BigInteger Matchings(Partition partition) =>
-        (Combinatorics.Factorial(partition.Weight) / partition.CentralizerOrder) << (partition.Weight - partition.Length);
+        (Combinatorics.Factorial(partition.Weight) / partition.CentralizerOrder)
+        << (partition.Weight - partition.Length);
 
     private static BigInteger Product(Partition partition, BigInteger[] powerSums) =>
         partition.Parts.Aggregate(BigInteger.One, (product, part) => product * powerSums[part]);
 
     private RationalFunction Weight(Partition partition) =>
-        partition.Weight == Order ? weight(partition) : throw new InputException($"{partition} is no partition of {Order}");
+        partition.Weight == Order
+            ? weight(partition)
+            : throw new InputException($"{partition} is no partition of {Order}");
 
     private SymmetricMatrix Fit(Rational[,] matrix)
     {
@@ -166,6 +189,11 @@ public sealed class TraceMoment
 
     private RationalFunction Combine(BigInteger[] products, CancellationToken cancellationToken) =>
         RationalFunction.Sum(
-            Cores.Stream([.. Enumerable.Range(0, products.Length)], i => Coefficient(Partitions[i]) * products[i], null, cancellationToken)
+            Cores.Stream(
+                [.. Enumerable.Range(0, products.Length)],
+                i => Coefficient(Partitions[i]) * products[i],
+                null,
+                cancellationToken
+            )
         );
 }

@@ -24,7 +24,11 @@ internal sealed class PowerSumConversion
                     Enumerable
                         .Range(0, order - n + 1)
                         .Select(r =>
-                            r == 0 ? [] : level.Select(partition => positions[n + r][partition.With(partition.Length, r)]).ToArray()
+                            r == 0
+                                ? []
+                                : level
+                                    .Select(partition => positions[n + r][partition.With(partition.Length, r)])
+                                    .ToArray()
                         )
                         .ToArray()
             ),

@@ -49,7 +49,8 @@ public sealed class ZonalPolynomial
     )
     {
         var scale = MonomialRecurrence.Scale(Partition);
-        var values = basis == SymmetricBasis.Monomial ? jack : tables.Conversion.Value.InnerProducts(jack, cancellationToken);
+        var values =
+            basis == SymmetricBasis.Monomial ? jack : tables.Conversion.Value.InnerProducts(jack, cancellationToken);
         var terms = new List<(Partition, Rational)>(values.Length);
         for (int i = 0; i < values.Length; i++)
         {
@@ -65,12 +66,17 @@ public sealed class ZonalPolynomial
     /// <summary>C_κ(M), exactly.</summary>
     /// <exception cref="InputException">The matrix is not symmetric.</exception>
     public Rational Evaluate(Rational[,] matrix, CancellationToken cancellationToken = default) =>
-        Evaluate(Terms(SymmetricBasis.Power, cancellationToken), PowerSums(matrix, Partition.Weight, cancellationToken));
+        Evaluate(
+            Terms(SymmetricBasis.Power, cancellationToken),
+            PowerSums(matrix, Partition.Weight, cancellationToken)
+        );
 
     internal static Rational[] PowerSums(Rational[,] matrix, int order, CancellationToken cancellationToken)
     {
         if (SymmetricMatrix.FirstAsymmetry(matrix) is var (row, column))
-            throw new InputException($"the matrix is not symmetric: row {row}, column {column} differs from row {column}, column {row}");
+            throw new InputException(
+                $"the matrix is not symmetric: row {row}, column {column} differs from row {column}, column {row}"
+            );
         var symmetric = SymmetricMatrix.SymmetricPartOf(matrix);
         return
         [
@@ -80,9 +86,14 @@ public sealed class ZonalPolynomial
         ];
     }
 
-    internal static Rational Evaluate(IEnumerable<(Partition Partition, Rational Coefficient)> powerTerms, Rational[] powerSums) =>
+    internal static Rational Evaluate(
+        IEnumerable<(Partition Partition, Rational Coefficient)> powerTerms,
+        Rational[] powerSums
+    ) =>
         Exact.Sum(
-            powerTerms.Select(term => term.Partition.Parts.Aggregate(term.Coefficient, (product, part) => product * powerSums[part]))
+            powerTerms.Select(term =>
+                term.Partition.Parts.Aggregate(term.Coefficient, (product, part) => product * powerSums[part])
+            )
         );
 
     /// <summary>Maps the C_κ with at most so many rows, in parallel and in order.</summary>
@@ -96,7 +107,12 @@ public sealed class ZonalPolynomial
     {
         Limits.RequireOrder(order, Limits.ZonalTableOrder, $"a single partition may go up to {Limits.ZonalOrder}");
         var tables = new Tables(order, cancellationToken);
-        return Cores.Stream(Partition.All(order, rows), kappa => map(new ZonalPolynomial(kappa, tables)), progress, cancellationToken);
+        return Cores.Stream(
+            Partition.All(order, rows),
+            kappa => map(new ZonalPolynomial(kappa, tables)),
+            progress,
+            cancellationToken
+        );
     }
 
     /// <summary>C_κ(I_n) = scale·Z_κ(n).</summary>

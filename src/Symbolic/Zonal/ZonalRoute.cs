@@ -17,13 +17,18 @@ internal static class ZonalRoute
         RationalFunction k = rank ?? RationalFunction.K,
             d = dim ?? RationalFunction.D;
         var ratios = kept.Select(kappa =>
-                kappa.Contents().Aggregate((RationalFunction)MonomialRecurrence.Scale(kappa), (product, c) => product * (k + c) / (d + c))
+                kappa
+                    .Contents()
+                    .Aggregate((RationalFunction)MonomialRecurrence.Scale(kappa), (product, c) =>
+                        product * (k + c) / (d + c)
+                    )
             )
             .ToArray();
-        var common = ratios.Aggregate((RationalFunction)1, (multiple, ratio) => multiple * (multiple * ratio).Denominator);
-        var weights = Array.ConvertAll(
-            ratios,
-            ratio => ratio * common is var whole ? ProductCache.Expand(whole.Scale.Numerator, whole.Factors) : Polynomial.Zero
+        var common = ratios.Aggregate((RationalFunction)1, (multiple, ratio) =>
+            multiple * (multiple * ratio).Denominator
+        );
+        var weights = Array.ConvertAll(ratios, ratio =>
+            ratio * common is var whole ? ProductCache.Expand(whole.Scale.Numerator, whole.Factors) : Polynomial.Zero
         );
 
         // Summing in the monomial basis first leaves one change of basis for each power of k and d, not for each κ.
@@ -49,7 +54,12 @@ internal static class ZonalRoute
         }
 
         var conversion = new PowerSumConversion(order);
-        Cores.For(cells, order > 8, cell => sums[cell] = conversion.InnerProducts(sums[cell], cancellationToken), cancellationToken);
+        Cores.For(
+            cells,
+            order > 8,
+            cell => sums[cell] = conversion.InnerProducts(sums[cell], cancellationToken),
+            cancellationToken
+        );
         return recurrence
             .Partitions.Index()
             .ToDictionary(

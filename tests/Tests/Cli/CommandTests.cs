@@ -36,17 +36,26 @@ public sealed class CommandTests : IDisposable
     [InlineData("design -t 2 -k 1 -d 3 --method solve --equal-weights", "--equal-weights cannot be used")]
     [InlineData("design -t 2 -k 1 -d 3 -n 0", "from 1 to")]
     [InlineData("generate -t 2 -k 1 -d 3 --class class", "no keyword")]
-    public void BadUsageExitsWithTwoAndSaysWhy(string line, string message) => Assert.Equal("", box.Run(line).Expect(2, message).Output);
+    public void BadUsageExitsWithTwoAndSaysWhy(string line, string message) =>
+        Assert.Equal("", box.Run(line).Expect(2, message).Output);
 
     [Fact]
     public void EveryCommandHasHelpWithAnExampleThatParses() =>
         Assert.All(
-            "demo derive trace-moment zonal kernel verify generate design check measure merge fuse moments show".Split(' '),
+            "demo derive trace-moment zonal kernel verify generate design check measure merge fuse moments show".Split(
+                ' '
+            ),
             command =>
             {
-                string example = box.Run(command + " --help").Expect(0).Output.Split("Example:\n  zonalfusion ")[1].Trim();
+                string example = box.Run(command + " --help")
+                    .Expect(0)
+                    .Output.Split("Example:\n  zonalfusion ")[1]
+                    .Trim();
                 var outcome = box.Run(
-                    string.Join(' ', example.Split(' ').Select(word => Path.HasExtension(word) ? $"@{command}-{word}" : word))
+                    string.Join(
+                        ' ',
+                        example.Split(' ').Select(word => Path.HasExtension(word) ? $"@{command}-{word}" : word)
+                    )
                 );
                 Assert.True(outcome.Code < 2 || outcome.Error.Contains("no such file"), outcome.Error);
             }
@@ -59,26 +68,30 @@ public sealed class CommandTests : IDisposable
             json.GetProperty("terms").EnumerateArray().Select(term => term.GetProperty("coefficient").GetString()!);
         Assert.Equal(["1/6", "1/8", "1/48"], Coefficients(box.Json("trace-moment -t 3 -k 1 -d 2")));
         Assert.Equal(["1/12", "1/24", "1/48"], Coefficients(box.Json("trace-moment -t 3 -k 1 -d 2 --mixed")));
-        Assert.Equal(["12/5", "18/5"], Coefficients(box.Json("zonal 1,2 --basis monomial").GetProperty("polynomials")[0]));
+        Assert.Equal(
+            ["12/5", "18/5"],
+            Coefficients(box.Json("zonal 1,2 --basis monomial").GetProperty("polynomials")[0])
+        );
         Assert.Equal(["1"], Coefficients(box.Json("zonal", "").GetProperty("polynomials")[0]));
         Assert.Equal("3*d^2*(d - k)/(k^2*(d*k + d + 2*k - 4))", box.Json("derive -t 3").GetProperty("B").GetString());
         Assert.False(box.Json("derive -t 1").TryGetProperty("B", out _));
 
-        Assert.All(
-            ["0 1\n0 0\n", "[[0,1],[0,0]]", "0;1,0\n0/3;0\n"],
-            text =>
-                Assert.Equal(
-                    "1/8",
-                    box.Run("trace-moment -t 2 -k 1 -d 2 --format json --matrix", box.Write("m.txt", text))
-                        .Expect(0, "not symmetric")
-                        .Json.GetProperty("value")
-                        .GetString()
-                )
+        Assert.All(["0 1\n0 0\n", "[[0,1],[0,0]]", "0;1,0\n0/3;0\n"], text =>
+            Assert.Equal(
+                "1/8",
+                box.Run("trace-moment -t 2 -k 1 -d 2 --format json --matrix", box.Write("m.txt", text))
+                    .Expect(0, "not symmetric")
+                    .Json.GetProperty("value")
+                    .GetString()
+            )
         );
         box.Run("zonal 2 --matrix @m.txt").Expect(2, "m.txt: the matrix is not symmetric: row 1, column 2");
         box.Write("s.txt", "0.1,1/2\n1/2,-2\n");
         Assert.Equal("-3/5", box.Json("zonal 1,1 --matrix @s.txt").GetProperty("value").GetString());
-        Assert.Equal("1/8", box.Json("trace-moment -k 1 --matrix @m.txt --matrix @s.txt").GetProperty("value").GetString());
+        Assert.Equal(
+            "1/8",
+            box.Json("trace-moment -k 1 --matrix @m.txt --matrix @s.txt").GetProperty("value").GetString()
+        );
         box.Run("trace-moment -t 3 -k 1 --matrix @m.txt --matrix @s.txt").Expect(2, "one matrix or 3");
     }
 
@@ -87,7 +100,8 @@ public sealed class CommandTests : IDisposable
     {
         box.Run("design -t 3 -k 2 -d 3 --method random -o @s.json").Expect(0);
         foreach (var (i, shard) in samples.Chunk(30).Index())
-            box.Run($"measure --sensors @s.json -t 3 -o @m{i}.json", box.Write("shard.csv", Direct.Csv(shard))).Expect(0);
+            box.Run($"measure --sensors @s.json -t 3 -o @m{i}.json", box.Write("shard.csv", Direct.Csv(shard)))
+                .Expect(0);
         box.Run("merge @m2.json @m0.json -o @m20.json").Expect(0);
         box.Run("fuse @m1.json @m20.json -o @f.json").Expect(0);
         Direct.AssertMoments(samples, MomentFile.Read(box["f.json"]), 1e-12);
@@ -104,7 +118,10 @@ public sealed class CommandTests : IDisposable
         }
 
         string[] files = [.. sensors.Select(sensor => box[$"one{sensor.Id}.json"])];
-        Assert.Equal(box.Run("merge --format json", files).Output, box.Run("merge --format json", [.. files.Reverse()]).Output);
+        Assert.Equal(
+            box.Run("merge --format json", files).Output,
+            box.Run("merge --format json", [.. files.Reverse()]).Output
+        );
         box.Run("fuse -o @f.json", files).Expect(0);
         Direct.AssertMoments(near, MomentFile.Read(box["f.json"]), 1e-12);
     }
@@ -157,27 +174,36 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(names, box.Json("fuse @m.json").GetProperty("columns").Deserialize<string[]>());
         string[] outputs =
         [
-            .. ((string[])["fuse @m.json", "fuse @m.json --format html", "fuse @m.json --format csv", "merge @m.json"]).Select(line =>
-                box.Run(line).Expect(0).Output
-            ),
+            .. (
+                (string[])["fuse @m.json", "fuse @m.json --format html", "fuse @m.json --format csv", "merge @m.json"]
+            ).Select(line => box.Run(line).Expect(0).Output),
         ];
-        Assert.All(
-            [.. outputs, box.Run("moments @named.csv -t 1 --columns none").Expect(2).Error],
-            text => Assert.DoesNotContain('\e', text)
+        Assert.All([.. outputs, box.Run("moments @named.csv -t 1 --columns none").Expect(2).Error], text =>
+            Assert.DoesNotContain('\e', text)
         );
         Assert.Contains("[red]\\input{x}_{y}\\u001b[31m", outputs[0]);
         Assert.True(outputs[1].Contains("&lt;script&gt;") && !outputs[1].Contains("<script"));
         Assert.Contains("\n1,2,'=1+1,", outputs[2]);
-        Assert.DoesNotContain("<script", box.Run("verify --format html", box.Write("c.txt", names[0] + ": A(1) = d")).Expect(1).Output);
+        Assert.DoesNotContain(
+            "<script",
+            box.Run("verify --format html", box.Write("c.txt", names[0] + ": A(1) = d")).Expect(1).Output
+        );
     }
 
     [Fact]
     public void TheSummaryIsShortAndSaysWhatIsUndefined()
     {
-        Assert.InRange(box.Run("moments -t 4", box.Write("wide.csv", Direct.Csv(Direct.Samples(50, 30, 1)))).Output.Count('\n'), 5, 40);
+        Assert.InRange(
+            box.Run("moments -t 4", box.Write("wide.csv", Direct.Csv(Direct.Samples(50, 30, 1)))).Output.Count('\n'),
+            5,
+            40
+        );
         box.Write("same.csv", string.Concat(Enumerable.Repeat("14.3\n", 7)));
         Assert.Matches("14.3 +0 +undefined +undefined", box.Run("moments @same.csv -t 4").Output);
-        Assert.Equal(JsonValueKind.Null, box.Json("moments @same.csv -t 4").GetProperty("statistics").GetProperty("skewness")[0].ValueKind);
+        Assert.Equal(
+            JsonValueKind.Null,
+            box.Json("moments @same.csv -t 4").GetProperty("statistics").GetProperty("skewness")[0].ValueKind
+        );
     }
 
     public void Dispose() => box.Dispose();

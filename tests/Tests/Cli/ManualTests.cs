@@ -18,10 +18,14 @@ public sealed partial class ManualTests : IDisposable
         [
             .. ConsoleBlock()
                 .Matches(Read(page))
-                .SelectMany(block => block.Groups[1].Value.Split("$ zonalfusion ", StringSplitOptions.RemoveEmptyEntries)),
+                .SelectMany(block =>
+                    block.Groups[1].Value.Split("$ zonalfusion ", StringSplitOptions.RemoveEmptyEntries)
+                ),
         ];
         Assert.NotEmpty(examples);
-        foreach (string[] lines in examples.Select(example => example.Split('\n', StringSplitOptions.RemoveEmptyEntries)))
+        foreach (
+            string[] lines in examples.Select(example => example.Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        )
         {
             var outcome = box.Run(
                 "",
@@ -36,22 +40,19 @@ public sealed partial class ManualTests : IDisposable
                 ]
             );
             outcome.Expect(outcome.Output.Contains("REFUTED") ? 1 : 0);
-            Assert.All(
-                lines.Skip(1).Where(line => line.Trim() != "..."),
-                line => Assert.Contains(Plain(line), outcome.Output.Split('\n').Select(Plain))
+            Assert.All(lines.Skip(1).Where(line => line.Trim() != "..."), line =>
+                Assert.Contains(Plain(line), outcome.Output.Split('\n').Select(Plain))
             );
         }
     }
 
     [Fact]
     public void EveryLimitStandsOnThePageOfLimits() =>
-        Assert.All(
-            typeof(Limits).GetFields(),
-            limit =>
-                Assert.Contains(
-                    $"| {((int)limit.GetRawConstantValue()!).ToString("N0", CultureInfo.InvariantCulture)} |",
-                    Read("docs/limits.md")
-                )
+        Assert.All(typeof(Limits).GetFields(), limit =>
+            Assert.Contains(
+                $"| {((int)limit.GetRawConstantValue()!).ToString("N0", CultureInfo.InvariantCulture)} |",
+                Read("docs/limits.md")
+            )
         );
 
     [Fact]
@@ -63,7 +64,10 @@ public sealed partial class ManualTests : IDisposable
             .ToList();
         Assert.Contains("fuse", commands);
         Assert.All(
-            commands.SelectMany(command => Option().Matches(box.Run(command + " --help").Output)).Select(option => option.Value).Distinct(),
+            commands
+                .SelectMany(command => Option().Matches(box.Run(command + " --help").Output))
+                .Select(option => option.Value)
+                .Distinct(),
             option => Assert.Contains(option, Read("docs/commands.md"))
         );
     }

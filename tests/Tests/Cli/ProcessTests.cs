@@ -12,7 +12,10 @@ public sealed class ProcessTests : IDisposable
     public void SamplesComeThroughAPipeUnderAGermanLocale()
     {
         var outcome = Sandbox
-            .Finish(box.Start("moments - -t 2 --format json --threads 1", null, ("LC_ALL", "de_DE.UTF-8")), "1.5\n2.5\n")
+            .Finish(
+                box.Start("moments - -t 2 --format json --threads 1", null, ("LC_ALL", "de_DE.UTF-8")),
+                "1.5\n2.5\n"
+            )
             .Expect(0);
         Assert.Equal(0.25, outcome.Json.GetProperty("central")[1][0].GetDouble());
     }
@@ -28,7 +31,13 @@ public sealed class ProcessTests : IDisposable
 
         // The runtime maps its own code through a file, which the limit would hit first.
         Sandbox
-            .Finish(box.Start("trace-moment -t 14 -o old.json", "ulimit -f 100; exec \"$@\"", ("DOTNET_EnableWriteXorExecute", "0")))
+            .Finish(
+                box.Start(
+                    "trace-moment -t 14 -o old.json",
+                    "ulimit -f 100; exec \"$@\"",
+                    ("DOTNET_EnableWriteXorExecute", "0")
+                )
+            )
             .Expect(2, "old.json: cannot write it");
         File.CreateSymbolicLink(box["link.json"], "old.json");
         box.Run("moments @old.json -t 1 -o @link.json").Expect(2, "also an input");
@@ -42,7 +51,8 @@ public sealed class ProcessTests : IDisposable
         box.Write("old.json", "old");
         var process = box.Start("zonal -t 26 -o old.json");
         while (
-            !Directory.GetFiles(box.Folder, "*.tmp").Any(file => new FileInfo(file) is { Exists: true, Length: > 0 }) && !process.HasExited
+            !Directory.GetFiles(box.Folder, "*.tmp").Any(file => new FileInfo(file) is { Exists: true, Length: > 0 })
+            && !process.HasExited
         )
         {
             Thread.Sleep(20);
@@ -73,15 +83,20 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(
             8_000_000,
             Sandbox
-                .Finish(box.Start("moments - -t 4 --format json", "yes 1.5,2.25,3 2>/dev/null | head -n 8000000 | \"$@\"", cap))
+                .Finish(
+                    box.Start(
+                        "moments - -t 4 --format json",
+                        "yes 1.5,2.25,3 2>/dev/null | head -n 8000000 | \"$@\"",
+                        cap
+                    )
+                )
                 .Expect(0)
                 .Json.GetProperty("count")
                 .GetInt32()
         );
         box.Write("wide.csv", Direct.Csv(Direct.Samples(3, 100, 1)));
-        Assert.All(
-            ["moments wide.csv -t 4", "trace-moment -t 26", "design -t 4 -k 2 -d 6 --method solve"],
-            line => Sandbox.Finish(box.Start(line, null, cap)).Expect(2, "would need")
+        Assert.All(["moments wide.csv -t 4", "trace-moment -t 26", "design -t 4 -k 2 -d 6 --method solve"], line =>
+            Sandbox.Finish(box.Start(line, null, cap)).Expect(2, "would need")
         );
     }
 

@@ -54,7 +54,12 @@ public class GeneratorTests
     [InlineData(5, 6, 7, Domain.Sphere)]
     [InlineData(2, 20, 70, Domain.Euclidean)]
     [InlineData(14, 1, 2, Domain.Sphere)]
-    public void LargeShapesComputeTheLibrarysFormulaInMethodsThatTheJitOptimises(int order, int rank, int dim, Domain domain)
+    public void LargeShapesComputeTheLibrarysFormulaInMethodsThatTheJitOptimises(
+        int order,
+        int rank,
+        int dim,
+        Domain domain
+    )
     {
         var sensors = Direct.Skewed(SensorDesign.Random(order, rank, dim, new() { Count = 150 }), 1);
         var fuser = new Fuser(sensors, order, new() { Method = FusionMethod.Formula, Domain = domain });
@@ -64,10 +69,13 @@ public class GeneratorTests
             found = new double[expected.Length];
         fuser.Fuse(measured, expected);
         kernel.Method<GeneralFuse>()(sensors.Matrices, [.. sensors.Select(_ => 3.0)], measured, found);
-        Direct.AssertClose([.. Enumerable.Range(1, order).Select(s => expected[fuser.System.High.Part(s)])], found, 1e-11);
-        Assert.All(
-            kernel.Type.GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic),
-            method => Assert.InRange(method.GetMethodBody()!.GetILAsByteArray()!.Length, 1, 20_000)
+        Direct.AssertClose(
+            [.. Enumerable.Range(1, order).Select(s => expected[fuser.System.High.Part(s)])],
+            found,
+            1e-11
+        );
+        Assert.All(kernel.Type.GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic), method =>
+            Assert.InRange(method.GetMethodBody()!.GetILAsByteArray()!.Length, 1, 20_000)
         );
     }
 
@@ -75,10 +83,17 @@ public class GeneratorTests
     public void AnEmbedderHasIndicesTheSensorsSideBatchesAndGuards()
     {
         var sensors = SensorDesign.FromCatalogue(3, 3, 5).Sensors;
-        var (general, builtIn) = (new CompiledKernel(Generator.Generate(3, 3, 5)), new CompiledKernel(Generator.Generate(3, sensors)));
+        var (general, builtIn) = (
+            new CompiledKernel(Generator.Generate(3, 3, 5)),
+            new CompiledKernel(Generator.Generate(3, sensors))
+        );
         Assert.Equal(
             (19, 55, 19 * sensors.Count),
-            (general.Constant("SensorLength"), general.Constant("MomentsLength"), builtIn.Constant("MeasurementsLength"))
+            (
+                general.Constant("SensorLength"),
+                general.Constant("MomentsLength"),
+                builtIn.Constant("MeasurementsLength")
+            )
         );
         Assert.Equal(
             Enumerable.Range(0, 55),
@@ -106,7 +121,10 @@ public class GeneratorTests
             second = new double[110],
             matrices = sensors.Matrices,
             weights = sensors.Weights();
-        var (batch, generalBatch) = (builtIn.Method<BuiltInFuse>("FuseBatch"), general.Method<GeneralFuse>("FuseBatch"));
+        var (batch, generalBatch) = (
+            builtIn.Method<BuiltInFuse>("FuseBatch"),
+            general.Method<GeneralFuse>("FuseBatch")
+        );
         long allocated = 0;
         for (int call = 0; call < 2; call++)
         {
@@ -117,7 +135,9 @@ public class GeneratorTests
         }
 
         Assert.Equal(0, allocated);
-        Assert.All([first, second], found => Direct.AssertClose([.. sets.SelectMany(samples => Direct.Raw(samples, 3))], found));
+        Assert.All([first, second], found =>
+            Direct.AssertClose([.. sets.SelectMany(samples => Direct.Raw(samples, 3))], found)
+        );
         Assert.Throws<ArgumentException>(() => builtIn.Method<BuiltInFuse>()(measured, new double[55]));
         Assert.Throws<ArgumentException>(() => batch(measured, new double[55]));
         Assert.Throws<ArgumentException>(() => generalBatch(matrices.AsSpan(1), weights, measured, second));
@@ -129,20 +149,28 @@ public class GeneratorTests
     public void ConstantsAreCorrectlyRoundedAndNothingDependsOnTheCulture()
     {
         var sensors = SensorDesign.Random(3, 2, 3);
-        string Everything() => Generator.Generate(4, 2, 9) + Generator.Generate(3, sensors) + Reconstruction.Derive(4, 2).Coefficients[1];
+        string Everything() =>
+            Generator.Generate(4, 2, 9) + Generator.Generate(3, sensors) + Reconstruction.Derive(4, 2).Coefficients[1];
         string expected = Everything();
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) = (
-            ",",
-            ".",
-            "\u2212"
-        );
+        (
+            german.NumberFormat.NumberDecimalSeparator,
+            german.NumberFormat.NumberGroupSeparator,
+            german.NumberFormat.NegativeSign
+        ) = (",", ".", "\u2212");
         var before = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = german;
         try
         {
             Assert.Equal(expected, Everything());
-            Rational[] constants = [new(1, 2), new(Combinatorics.Factorial(21)), new(1, Combinatorics.Factorial(30)), -3, new(1, 100_000)];
+            Rational[] constants =
+            [
+                new(1, 2),
+                new(Combinatorics.Factorial(21)),
+                new(1, Combinatorics.Factorial(30)),
+                -3,
+                new(1, 100_000),
+            ];
             Assert.Equal(
                 ["0.5", "5.109094217170944E+19", "3.7699876288159054E-33", "-3.0", "1.0E-05"],
                 constants.Select(value => Scalar.Of(value).Literal())
@@ -163,10 +191,21 @@ public class GeneratorTests
         Output[] outputs =
         [
             new("x", new Sum([(C(3), a), (C(0), new Input("c")), (C(3), b)])),
-            new("y", new Sum([(C(2), new Sum([(C(5), new Input("b"))])), (C(10), a), (C(1), new Input("c")), (C(-1), new Input("c"))])),
+            new(
+                "y",
+                new Sum([
+                    (C(2), new Sum([(C(5), new Input("b"))])),
+                    (C(10), a),
+                    (C(1), new Input("c")),
+                    (C(-1), new Input("c")),
+                ])
+            ),
         ];
         var schedule = Scheduler.Order(Simplifier.Simplify(outputs));
-        Assert.Equal("double shared1 = a + b;\nx = 3.0 * shared1;\ny = 10.0 * shared1;", SchedulePrinter.Print(schedule, "double"));
+        Assert.Equal(
+            "double shared1 = a + b;\nx = 3.0 * shared1;\ny = 10.0 * shared1;",
+            SchedulePrinter.Print(schedule, "double")
+        );
         Assert.Equal(new OperationCount(0, 2, 1), schedule.Operations);
     }
 
@@ -206,8 +245,13 @@ public class GeneratorTests
     [Fact]
     public void TooFewOrTooManySensorsGiveNoKernel()
     {
-        Assert.Throws<UndeterminedException>(() => Generator.Generate(4, SensorDesign.Random(4, 3, 5, new() { Count = 5 })));
-        Assert.Contains("library", Assert.Throws<InputException>(() => Generator.Generate(4, SensorDesign.Random(4, 3, 20))).Message);
+        Assert.Throws<UndeterminedException>(() =>
+            Generator.Generate(4, SensorDesign.Random(4, 3, 5, new() { Count = 5 }))
+        );
+        Assert.Contains(
+            "library",
+            Assert.Throws<InputException>(() => Generator.Generate(4, SensorDesign.Random(4, 3, 20))).Message
+        );
     }
 
     private static string AssertFuses(int order, SensorSet sensors, Domain domain, bool builtIn)

@@ -5,7 +5,8 @@ namespace ZonalFusion.Tests;
 
 public sealed class SampleFileTests : IDisposable
 {
-    private const string Clean = "width,depth,kind\n1.5,-2.25,oak\n0.125,3,ash\n-4.0,1.75,oak\n2.5,0.5,elm\n7.25,-1.5,ash\n1,2,elm\n";
+    private const string Clean =
+        "width,depth,kind\n1.5,-2.25,oak\n0.125,3,ash\n-4.0,1.75,oak\n2.5,0.5,elm\n7.25,-1.5,ash\n1,2,elm\n";
     private readonly Sandbox box = new();
 
     [Fact]
@@ -14,9 +15,11 @@ public sealed class SampleFileTests : IDisposable
         box.Write("clean.csv", Clean);
         var expected = box.Run("moments @clean.csv -t 3 --format json").Expect(0, "left out the labels in 'kind'");
         Assert.Equal(8.375 / 6, expected.Json.GetProperty("mean")[0].GetDouble(), 1e-15);
-        Assert.All(
-            SavedForms.Of(Clean),
-            form => Assert.Equal(expected.Output, box.Run("moments -t 3 --format json", box.Write("saved", form.Value)).Expect(0).Output)
+        Assert.All(SavedForms.Of(Clean), form =>
+            Assert.Equal(
+                expected.Output,
+                box.Run("moments -t 3 --format json", box.Write("saved", form.Value)).Expect(0).Output
+            )
         );
     }
 
@@ -50,7 +53,11 @@ public sealed class SampleFileTests : IDisposable
                 .Chunk(json.GetProperty("dim").GetInt32()),
         ];
         Assert.Equal(rows.Length, json.GetProperty("count").GetInt32());
-        Direct.AssertClose(Direct.Raw(rows, 1), [.. json.GetProperty("mean").EnumerateArray().Select(value => value.GetDouble())], 1e-15);
+        Direct.AssertClose(
+            Direct.Raw(rows, 1),
+            [.. json.GetProperty("mean").EnumerateArray().Select(value => value.GetDouble())],
+            1e-15
+        );
     }
 
     [Theory]
@@ -112,16 +119,13 @@ public sealed class SampleFileTests : IDisposable
                     : bytes
             );
         byte[] file = SavedForms.NumPy(type, fortran, $"({Rows}, 2)", data, version);
-        Assert.All(
-            [file, SavedForms.Gzip(file)],
-            bytes =>
-            {
-                using var reader = new SampleReader(box.Write("a.npy", bytes));
-                var read = new double[(2 * Rows) + 2];
-                Assert.Equal(2 * Rows, reader.Read(read));
-                Assert.Equal(Enumerable.Range(0, 2 * Rows).Select(i => (double)Value(i / 2, i % 2)), read[..^2]);
-            }
-        );
+        Assert.All([file, SavedForms.Gzip(file)], bytes =>
+        {
+            using var reader = new SampleReader(box.Write("a.npy", bytes));
+            var read = new double[(2 * Rows) + 2];
+            Assert.Equal(2 * Rows, reader.Read(read));
+            Assert.Equal(Enumerable.Range(0, 2 * Rows).Select(i => (double)Value(i / 2, i % 2)), read[..^2]);
+        });
     }
 
     [Fact]
@@ -136,11 +140,20 @@ public sealed class SampleFileTests : IDisposable
             (SavedForms.NumPy("<f8", false, "(1, 999999999999)", new byte[32]), "rows of 1 to"),
             (whole[..(whole.Length / 2)], "compressed data"),
             (whole[..^4], "compressed data"),
-            (SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)'1', Limits.LineLength + 1)]), "line 2 is longer than the limit"),
-            (SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)'\n', 70_000_000)]), "decompresses to more than"),
+            (
+                SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)'1', Limits.LineLength + 1)]),
+                "line 2 is longer than the limit"
+            ),
+            (
+                SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)'\n', 70_000_000)]),
+                "decompresses to more than"
+            ),
         ];
         Assert.All(files, file => box.Run("moments -t 2", box.Write("bad", file.Bytes)).Expect(2, file.Cause));
-        Assert.Equal(10_000, box.Json("moments -t 1", box.Write("two.gz", [.. whole, .. whole])).GetProperty("count").GetInt32());
+        Assert.Equal(
+            10_000,
+            box.Json("moments -t 1", box.Write("two.gz", [.. whole, .. whole])).GetProperty("count").GetInt32()
+        );
     }
 
     public void Dispose() => box.Dispose();

@@ -9,7 +9,8 @@ public sealed class SensorFileTests : IDisposable
 {
     private readonly Sandbox box = new();
 
-    private static string Fixture(string kind) => Path.Join(Sandbox.Repository, "tests/Tests/Fixtures", $"{kind}-v1.json");
+    private static string Fixture(string kind) =>
+        Path.Join(Sandbox.Repository, "tests/Tests/Fixtures", $"{kind}-v1.json");
 
     [Fact]
     public void TheFilesOfVersionOneOpenWhole()
@@ -19,7 +20,10 @@ public sealed class SensorFileTests : IDisposable
             MeasurementFile.Read(Fixture("measurements")),
             MomentFile.Read(Fixture("moments"))
         );
-        Assert.Equal([("north", 0.5), ("2", 1.0 / 3), ("3", 1.0 / 3)], sensors.Select(sensor => (sensor.Id, sensor.Weight)));
+        Assert.Equal(
+            [("north", 0.5), ("2", 1.0 / 3), ("3", 1.0 / 3)],
+            sensors.Select(sensor => (sensor.Id, sensor.Weight))
+        );
         Assert.Equal([1, 0, 0, 0, 1, 1], sensors[0].Matrix.ToArray());
         Assert.Equal([150, null, 150], measured.Moments.Select(part => part.Count));
         Assert.Equal(["x", "y", "z"], moments.Columns);
@@ -33,13 +37,18 @@ public sealed class SensorFileTests : IDisposable
     public void NumbersAndTextRoundTrip()
     {
         var sensors = new SensorSet(
-            Direct.Skewed(SensorDesign.Random(3, 2, 3), 1).Select(sensor => sensor.With("\e\"\\\u00E9<" + sensor.Id, sensor.Weight))
+            Direct
+                .Skewed(SensorDesign.Random(3, 2, 3), 1)
+                .Select(sensor => sensor.With("\e\"\\\u00E9<" + sensor.Id, sensor.Weight))
         );
         var measured = AccumulatorTests.Measure(Direct.Samples(9, 3, 1, offset: 1e7), sensors, 3);
         using (var stream = File.Create(box["m.json"]))
             MeasurementFile.Write(stream, measured);
         var read = MeasurementFile.Read(box["m.json"]);
-        Assert.Equal(sensors.Select(sensor => (sensor.Id, sensor.Weight)), read.Sensors.Select(sensor => (sensor.Id, sensor.Weight)));
+        Assert.Equal(
+            sensors.Select(sensor => (sensor.Id, sensor.Weight)),
+            read.Sensors.Select(sensor => (sensor.Id, sensor.Weight))
+        );
         Assert.Equal(sensors.Matrices, read.Sensors.Matrices);
         Assert.Equal(FusionReport.Flatten(measured, raw: false), FusionReport.Flatten(read, raw: false));
     }
@@ -51,14 +60,15 @@ public sealed class SensorFileTests : IDisposable
         using (var stream = File.Create(box["s.json"]))
             SensorFile.Write(stream, sensors);
         string[] lines = File.ReadAllLines(box["s.json"]);
-        Assert.All(
-            [box["s.json"], box.Write("minus.json", string.Join('\n', lines).Replace('-', '\u2212'))],
-            path => Assert.Equal(sensors.Matrices, SensorFile.Read(path).Matrices)
+        Assert.All([box["s.json"], box.Write("minus.json", string.Join('\n', lines).Replace('-', '\u2212'))], path =>
+            Assert.Equal(sensors.Matrices, SensorFile.Read(path).Matrices)
         );
         lines[^4] = "\"weight\": true";
         Assert.Contains(
             $"line {lines.Length - 3}, column 11",
-            Assert.Throws<InputException>(() => SensorFile.Read(box.Write("bad.json", string.Join('\n', lines)))).Message
+            Assert
+                .Throws<InputException>(() => SensorFile.Read(box.Write("bad.json", string.Join('\n', lines))))
+                .Message
         );
     }
 
@@ -75,13 +85,19 @@ public sealed class SensorFileTests : IDisposable
             Encoding.UTF8.GetBytes("# note\n" + clean.Replace("]]", "],]").Replace("[4,", "[0.4D+01,")),
             SavedForms.Gzip(Encoding.UTF8.GetBytes(clean)),
         ];
-        Assert.All(forms, form => Assert.Equal(expected, box.Run("fuse --format json", box.Write("m.json", form)).Expect(0).Output));
+        Assert.All(forms, form =>
+            Assert.Equal(expected, box.Run("fuse --format json", box.Write("m.json", form)).Expect(0).Output)
+        );
     }
 
     [Theory]
     [InlineData("\"version\": 1", "\"version\": 2", "version 2 of zonalfusion.measurements")]
     [InlineData("zonalfusion.measurements", "zonalfusion.sensors", "but zonalfusion.measurements is needed")]
-    [InlineData("\"dim\": 3", "\"dim\": 4", "sensor 'north': line 6, column 32: entry 1 of 'matrix' must be an array of 4 numbers")]
+    [InlineData(
+        "\"dim\": 3",
+        "\"dim\": 4",
+        "sensor 'north': line 6, column 32: entry 1 of 'matrix' must be an array of 4 numbers"
+    )]
     [InlineData("\"dim\": 3", "\"dim\": 3, \"dim\": 3", "malformed JSON")]
     [InlineData("\"rank\": 2", "\"rank\": 3", "'rank' must be a whole number from 1 to 2")]
     [InlineData("\"order\": 2", "\"order\": 3", "'central' must have 3 entries")]
@@ -123,31 +139,27 @@ public sealed class SensorFileTests : IDisposable
 
     [Fact]
     public void ThePublishedSchemasRequireWhatTheReadersDo() =>
-        Assert.All(
-            ["sensors", "measurements", "moments"],
-            kind =>
+        Assert.All(["sensors", "measurements", "moments"], kind =>
+        {
+            var schema = JsonNode.Parse(
+                File.ReadAllText(Path.Join(Sandbox.Repository, "schemas", kind + ".schema.json"))
+            )!;
+            Assert.All(schema["required"]!.AsArray(), key =>
             {
-                var schema = JsonNode.Parse(File.ReadAllText(Path.Join(Sandbox.Repository, "schemas", kind + ".schema.json")))!;
-                Assert.All(
-                    schema["required"]!.AsArray(),
-                    key =>
-                    {
-                        var file = JsonNode.Parse(File.ReadAllText(Fixture(kind)))!.AsObject();
-                        file.Remove((string)key!);
-                        box.Run(
-                                kind switch
-                                {
-                                    "sensors" => "check -t 1",
-                                    "measurements" => "fuse",
-                                    _ => "show",
-                                },
-                                box.Write("f.json", file.ToJsonString())
-                            )
-                            .Expect(2, $"'{key}'");
-                    }
-                );
-            }
-        );
+                var file = JsonNode.Parse(File.ReadAllText(Fixture(kind)))!.AsObject();
+                file.Remove((string)key!);
+                box.Run(
+                        kind switch
+                        {
+                            "sensors" => "check -t 1",
+                            "measurements" => "fuse",
+                            _ => "show",
+                        },
+                        box.Write("f.json", file.ToJsonString())
+                    )
+                    .Expect(2, $"'{key}'");
+            });
+        });
 
     [Fact]
     public void DamagedFilesGiveAResultOrExitTwo()
@@ -173,12 +185,17 @@ public sealed class SensorFileTests : IDisposable
             .Range(0, 6000)
             .Select(trial =>
             {
-                var (command, seed) = seeds[trial % 2 == 0 ? random.Next(seeds.Length) : seeds.Length - 1 - random.Next(10)];
+                var (command, seed) = seeds[
+                    trial % 2 == 0 ? random.Next(seeds.Length) : seeds.Length - 1 - random.Next(10)
+                ];
                 var bytes = seed.ToList();
                 for (int edits = random.Next(1, 4); edits > 0; edits--)
                 {
                     int at = random.Next(bytes.Count + 1);
-                    bytes.RemoveRange(at, Math.Min(bytes.Count - at, random.Next(8) == 0 ? random.Next(40) : random.Next(2)));
+                    bytes.RemoveRange(
+                        at,
+                        Math.Min(bytes.Count - at, random.Next(8) == 0 ? random.Next(40) : random.Next(2))
+                    );
                     bytes.InsertRange(at, random.GetItems(likely, random.Next(3)));
                 }
 

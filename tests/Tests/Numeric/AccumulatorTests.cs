@@ -36,9 +36,8 @@ public class AccumulatorTests
     {
         double[][] samples = Direct.Samples(20_000, 5, 2);
         var sensors = Direct.Skewed(SensorDesign.Random(3, 3, 5, new() { Count = 3 }), 1);
-        Assert.All(
-            sensors.Zip(Measure(samples, sensors, 3).Moments),
-            pair => Direct.AssertMoments(Direct.Project(samples, pair.First), pair.Second, 1e-12)
+        Assert.All(sensors.Zip(Measure(samples, sensors, 3).Moments), pair =>
+            Direct.AssertMoments(Direct.Project(samples, pair.First), pair.Second, 1e-12)
         );
     }
 
@@ -51,12 +50,14 @@ public class AccumulatorTests
         [
             .. Direct
                 .Samples(60_000, 2, 5)
-                .Select((x, i) => Array.ConvertAll(x, value => (Math.Round(value * 1024) / 1024) + (i >= 40_000 ? drift : 0))),
+                .Select(
+                    (x, i) =>
+                        Array.ConvertAll(x, value => (Math.Round(value * 1024) / 1024) + (i >= 40_000 ? drift : 0))
+                ),
         ];
         var sensors = SensorSet.FromMatrices(1, 2, [1, -1, .. new Gaussian(1).Next(2 * 30)]);
-        Assert.All(
-            sensors.Zip(Measure(samples, sensors, 4).Moments).Take(3),
-            pair => Direct.AssertMoments(Direct.Project(samples, pair.First), pair.Second, 1e-11)
+        Assert.All(sensors.Zip(Measure(samples, sensors, 4).Moments).Take(3), pair =>
+            Direct.AssertMoments(Direct.Project(samples, pair.First), pair.Second, 1e-11)
         );
     }
 
@@ -126,7 +127,9 @@ public class AccumulatorTests
             );
         Assert.Equal((1, 5, 0), (one.Count, one.Mean[0], one.CentralMoment(4)));
 
-        var pooled = Moments.FromCentral(4, [0], [0, 0, 0, 0], 3_000_000).Merge(Moments.FromCentral(4, [1], [0, 0, 0, 0], 5_000_000_000));
+        var pooled = Moments
+            .FromCentral(4, [0], [0, 0, 0, 0], 3_000_000)
+            .Merge(Moments.FromCentral(4, [1], [0, 0, 0, 0], 5_000_000_000));
         double p = 5e9 / 5.003e9,
             q = 3e6 / 5.003e9;
         Assert.Equal(5_003_000_000, pooled.Count);
@@ -147,9 +150,15 @@ public class AccumulatorTests
     {
         double[][] samples = Direct.Samples(120, 3, 4);
         var moments = Of(samples, 3, 6);
-        var centered = samples.Select(x => MathNet.Numerics.LinearAlgebra.CreateVector.Dense(x) - moments.MeanVector()).ToList();
+        var centered = samples
+            .Select(x => MathNet.Numerics.LinearAlgebra.CreateVector.Dense(x) - moments.MeanVector())
+            .ToList();
         var precision = moments.Covariance().Inverse();
-        Assert.Equal(centered.Average(x => centered.Average(y => Math.Pow(x * precision * y, 3))), moments.MardiaSkewness(), 10);
+        Assert.Equal(
+            centered.Average(x => centered.Average(y => Math.Pow(x * precision * y, 3))),
+            moments.MardiaSkewness(),
+            10
+        );
         Assert.Equal(centered.Average(x => Math.Pow(x * precision * x, 2)), moments.MardiaKurtosis(), 10);
         Assert.Equal(
             MathNet.Numerics.Statistics.Correlation.Pearson(samples.Select(x => x[0]), samples.Select(x => x[2])),
@@ -161,9 +170,16 @@ public class AccumulatorTests
         Direct.AssertMoments([.. samples.Select(x => new[] { x[0] - (2 * x[2]) })], moments.Along(1, 0, -2), 1e-12);
 
         double M(params int[] index) => moments.Central(index.Length)[index];
-        Assert.Equal(M(0, 0, 1, 2) - (M(0, 0) * M(1, 2)) - (2 * M(0, 1) * M(0, 2)), moments.Cumulant(4)[0, 0, 1, 2], 12);
         Assert.Equal(
-            M(1, 1, 1, 1, 1, 1) - (15 * M(1, 1, 1, 1) * M(1, 1)) - (10 * Math.Pow(M(1, 1, 1), 2)) + (30 * Math.Pow(M(1, 1), 3)),
+            M(0, 0, 1, 2) - (M(0, 0) * M(1, 2)) - (2 * M(0, 1) * M(0, 2)),
+            moments.Cumulant(4)[0, 0, 1, 2],
+            12
+        );
+        Assert.Equal(
+            M(1, 1, 1, 1, 1, 1)
+                - (15 * M(1, 1, 1, 1) * M(1, 1))
+                - (10 * Math.Pow(M(1, 1, 1), 2))
+                + (30 * Math.Pow(M(1, 1), 3)),
             moments.Cumulant(6)[1, 1, 1, 1, 1, 1],
             9
         );
@@ -174,7 +190,10 @@ public class AccumulatorTests
     public void BadSamplesAndHugeSizesAreRefused()
     {
         var accumulator = new MomentAccumulator(2, 4);
-        Assert.Contains("sample 2, coordinate 1", Assert.Throws<InputException>(() => accumulator.Add([1, 2, double.NaN, 4])).Message);
+        Assert.Contains(
+            "sample 2, coordinate 1",
+            Assert.Throws<InputException>(() => accumulator.Add([1, 2, double.NaN, 4])).Message
+        );
         Assert.Equal(0, accumulator.Count);
         accumulator.Add([1e100, 0, -1e100, 0]);
         Assert.Contains("beyond the range", Assert.Throws<InputException>(accumulator.ToMoments).Message);

@@ -49,28 +49,26 @@ public class DesignTests
     [InlineData(3, 3, 4, 23, 24)]
     [InlineData(2, 3, 6, 25, 27)]
     public void ThePublishedSizesAreReachedFromRandomStarts(int order, int rank, int dim, int weighted, int equal) =>
-        Assert.All(
-            [false, true],
-            equalWeights =>
-            {
-                var result = SensorDesign.Optimize(
-                    order,
-                    rank,
-                    dim,
-                    new()
-                    {
-                        Count = equalWeights ? equal : weighted,
-                        EqualWeights = equalWeights,
-                        Seed = 40 + order,
-                        TimeLimit = TimeSpan.FromHours(1),
-                    }
-                );
-                Assert.True(
-                    result.IsCubature && result.Sensors.All(sensor => equalWeights ? sensor.Weight == 1.0 / equal : sensor.Weight > 0)
-                );
-                Assert.InRange(Defect(result.Sensors, order), 0, 1e-14);
-            }
-        );
+        Assert.All([false, true], equalWeights =>
+        {
+            var result = SensorDesign.Optimize(
+                order,
+                rank,
+                dim,
+                new()
+                {
+                    Count = equalWeights ? equal : weighted,
+                    EqualWeights = equalWeights,
+                    Seed = 40 + order,
+                    TimeLimit = TimeSpan.FromHours(1),
+                }
+            );
+            Assert.True(
+                result.IsCubature
+                    && result.Sensors.All(sensor => equalWeights ? sensor.Weight == 1.0 / equal : sensor.Weight > 0)
+            );
+            Assert.InRange(Defect(result.Sensors, order), 0, 1e-14);
+        });
 
     [Theory]
     [MemberData(nameof(CatalogueCases))]
@@ -79,21 +77,27 @@ public class DesignTests
         var entries = ((bool[])[false, true])
             .Select(equal => SensorDesign.FromCatalogue(order, rank, dim, new() { EqualWeights = equal }))
             .ToList();
-        Assert.All(
-            entries,
-            entry =>
-                Assert.True(entry.Epsilon < 1e-13 && Defect(entry.Sensors, order) < 1e-14 && entry.Sensors.All(sensor => sensor.Weight > 0))
+        Assert.All(entries, entry =>
+            Assert.True(
+                entry.Epsilon < 1e-13
+                    && Defect(entry.Sensors, order) < 1e-14
+                    && entry.Sensors.All(sensor => sensor.Weight > 0)
+            )
         );
         Assert.Single(entries[1].Sensors.Select(sensor => sensor.Weight).Distinct());
         string row = File.ReadLines(Path.Join(Sandbox.Repository, "docs/catalogue.md"))
             .First(line => line.StartsWith($"| G({rank},{dim}) ", StringComparison.Ordinal));
-        Assert.Equal($"{entries[0].Sensors.Count} / {entries[1].Sensors.Count}", row.Split('|')[order + 1].Replace("*", "").Trim());
+        Assert.Equal(
+            $"{entries[0].Sensors.Count} / {entries[1].Sensors.Count}",
+            row.Split('|')[order + 1].Replace("*", "").Trim()
+        );
     }
 
     [Theory]
     [InlineData(12, 3)]
     [InlineData(20, 2)]
-    public void HighOrdersEndAtTheKernelsOwnRounding(int order, int dim) => Assert.True(SensorDesign.Optimize(order, 1, dim).IsCubature);
+    public void HighOrdersEndAtTheKernelsOwnRounding(int order, int dim) =>
+        Assert.True(SensorDesign.Optimize(order, 1, dim).IsCubature);
 
     [Fact]
     public void TheFullAndThePapersSpacesCanBeDesignedFor()
@@ -102,7 +106,10 @@ public class DesignTests
             SensorDesign.Optimize(3, 3, 6, new() { Space = CubatureSpace.Full }).Sensors,
             SensorDesign.Optimize(3, 3, 6).Sensors
         );
-        Assert.True(Cubature.Check(full, 3, CubatureSpace.Full).IsCubature && Cubature.Check(fusion, 3, CubatureSpace.Paper()).IsCubature);
+        Assert.True(
+            Cubature.Check(full, 3, CubatureSpace.Full).IsCubature
+                && Cubature.Check(fusion, 3, CubatureSpace.Paper()).IsCubature
+        );
         Assert.False(Cubature.Check(fusion, 3, CubatureSpace.Full).IsCubature);
         var small = SensorDesign.Optimize(3, 2, 4, new() { Space = CubatureSpace.Paper(1) });
         Assert.True(small.IsCubature && !Cubature.Check(small.Sensors, 3).IsCubature);
@@ -122,8 +129,11 @@ public class DesignTests
                 static Rational Dot(Rational[] a, Rational[] b) => Exact.Sum(a.Zip(b, (x, y) => x * y));
                 var gap =
                     (
-                        Exact.Sum(lines.SelectMany(u => lines.Select(v => Exact.Power(Dot(u, v) * Dot(u, v) / (Dot(u, u) * Dot(v, v)), 2))))
-                        / 36
+                        Exact.Sum(
+                            lines.SelectMany(u =>
+                                lines.Select(v => Exact.Power(Dot(u, v) * Dot(u, v) / (Dot(u, u) * Dot(v, v)), 2))
+                            )
+                        ) / 36
                     ) - Exact.Fraction(1, 5);
                 double epsilon = Cubature.Check(SensorSet.FromMatrices(1, 3, moved), 2).Epsilon;
                 Assert.Equal(1, epsilon / Math.Sqrt(gap.ToDouble()), 0.01);
@@ -139,9 +149,13 @@ public class DesignTests
         var random = new Gaussian(2);
         double[] frames = random.Frames(11, 3, 5),
             weights = [.. random.Next(11).Select(value => value + 1)];
-        var (sensors, points) = (Direct.Skewed(SensorSet.FromMatrices(3, 5, frames, weights), 1), KernelTests.Projectors(frames, 3, 5));
+        var (sensors, points) = (
+            Direct.Skewed(SensorSet.FromMatrices(3, 5, frames, weights), 1),
+            KernelTests.Projectors(frames, 3, 5)
+        );
         double Gap(Func<int, int, double> kernel, Rational bound) =>
-            Enumerable.Range(0, 121).Sum(at => weights[at / 11] * weights[at % 11] * kernel(at / 11, at % 11)) / Math.Pow(weights.Sum(), 2)
+            Enumerable.Range(0, 121).Sum(at => weights[at / 11] * weights[at % 11] * kernel(at / 11, at % 11))
+                / Math.Pow(weights.Sum(), 2)
             - bound.ToDouble();
         double Complete(int i, int j) =>
             (points[i] * points[j] * points[i]).Evd().EigenValues is var y
@@ -152,14 +166,12 @@ public class DesignTests
             (CubatureSpace.Full, (i, j) => Math.Pow((points[i] * points[j]).Trace(), 4)),
             (CubatureSpace.Fusion, Complete),
         ];
-        Assert.All(
-            kernels,
-            entry =>
-                Assert.Equal(
-                    Gap(entry.Kernel, entry.Space.GetKernel(4, 3, 5).LowerBound),
-                    Math.Pow(Cubature.Check(sensors, 4, entry.Space).Epsilon, 2),
-                    1e-10
-                )
+        Assert.All(kernels, entry =>
+            Assert.Equal(
+                Gap(entry.Kernel, entry.Space.GetKernel(4, 3, 5).LowerBound),
+                Math.Pow(Cubature.Check(sensors, 4, entry.Space).Epsilon, 2),
+                1e-10
+            )
         );
     }
 
@@ -176,8 +188,14 @@ public class DesignTests
         Assert.All(results, result => Assert.False(result.IsCubature));
         Assert.Equal(Cubature.Check(results[0].Sensors, 4).Epsilon, results[0].Epsilon, 1e-12);
         Assert.True(results[0].Epsilon < Cubature.Check(SensorDesign.Random(4, 2, 4, new() { Count = 10 }), 4).Epsilon);
-        Assert.True(SensorDesign.Optimize(4, 2, 4, null, null, new CancellationToken(true)) is { Interrupted: true, IsCubature: false });
-        Assert.Contains("--method random", Assert.Throws<InputException>(() => SensorDesign.Optimize(4, 3, 20)).Message);
+        Assert.True(
+            SensorDesign.Optimize(4, 2, 4, null, null, new CancellationToken(true))
+                is { Interrupted: true, IsCubature: false }
+        );
+        Assert.Contains(
+            "--method random",
+            Assert.Throws<InputException>(() => SensorDesign.Optimize(4, 3, 20)).Message
+        );
     }
 
     [Fact]
@@ -206,14 +224,18 @@ public class DesignTests
     [InlineData(45, true)]
     public void TheBestWeightsMeetTheConditionsOfOptimality(int count, bool nonNegative)
     {
-        var result = SensorDesign.Reweight(SensorDesign.Random(2, 2, 4, new() { Count = count }), 2, new() { NonNegative = nonNegative });
+        var result = SensorDesign.Reweight(
+            SensorDesign.Random(2, 2, 4, new() { Count = count }),
+            2,
+            new() { NonNegative = nonNegative }
+        );
         var (kernel, points) = (Kernel.Fusion(2, 2, 4), KernelTests.Projectors(result.Sensors.Matrices, 2, 4));
         double[] weights = result.Sensors.Weights(),
-            pull = [.. points.Select(p => points.Select((q, j) => weights[j] * KernelTests.Evaluate(kernel, p, q)).Sum())];
+            pull =
+            [.. points.Select(p => points.Select((q, j) => weights[j] * KernelTests.Evaluate(kernel, p, q)).Sum())];
         double potential = Blas.Dot(weights, pull);
-        Assert.All(
-            weights.Zip(pull),
-            pair => Assert.True(pair.First == 0 ? pair.Second > potential - 1e-12 : Math.Abs(pair.Second - potential) < 1e-12)
+        Assert.All(weights.Zip(pull), pair =>
+            Assert.True(pair.First == 0 ? pair.Second > potential - 1e-12 : Math.Abs(pair.Second - potential) < 1e-12)
         );
         Assert.Equal(nonNegative, weights.Min() >= 0);
     }
@@ -221,7 +243,11 @@ public class DesignTests
     [Fact]
     public void ManyRandomSensorsHoldACubatureWithPositiveWeights()
     {
-        var result = SensorDesign.Reweight(SensorDesign.Random(2, 2, 4, new() { Count = 130 }), 2, new() { NonNegative = true });
+        var result = SensorDesign.Reweight(
+            SensorDesign.Random(2, 2, 4, new() { Count = 130 }),
+            2,
+            new() { NonNegative = true }
+        );
         Assert.True(result.IsCubature && result.Sensors.All(sensor => sensor.Weight >= 0));
     }
 
@@ -250,7 +276,9 @@ public class DesignTests
         [
             .. Enumerable
                 .Range(0, 400)
-                .Select(seed => Cubature.Epsilon(SensorDesign.Random(2, 2, 4, new() { Count = 50, Seed = seed }), kernel)),
+                .Select(seed =>
+                    Cubature.Epsilon(SensorDesign.Random(2, 2, 4, new() { Count = 50, Seed = seed }), kernel)
+                ),
         ];
         Assert.Equal(1, epsilons.Average(epsilon => epsilon * epsilon) / bounds.ExpectedGap(50), 0.06);
         Assert.InRange(epsilons.Count(epsilon => epsilon > bounds.Epsilon(50, 0.5)), 0, 200);
@@ -264,9 +292,9 @@ public class DesignTests
         var cases = new TheoryData<int, int, int>();
         foreach (
             var (order, rank, dim) in from t in Enumerable.Range(1, 4)
-                                      from d in Enumerable.Range(2, 5)
-                                      from k in Enumerable.Range(1, d / 2)
-                                      select (t, k, d)
+            from d in Enumerable.Range(2, 5)
+            from k in Enumerable.Range(1, d / 2)
+            select (t, k, d)
         )
         {
             cases.Add(order, rank, dim);

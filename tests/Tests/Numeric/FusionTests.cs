@@ -8,7 +8,8 @@ public class FusionTests
 {
     private static readonly FusionOptions Formula = new() { Method = FusionMethod.Formula };
 
-    private static SensorSet Lines(int dim, IEnumerable<double[]> rows) => SensorSet.FromMatrices(1, dim, [.. rows.SelectMany(row => row)]);
+    private static SensorSet Lines(int dim, IEnumerable<double[]> rows) =>
+        SensorSet.FromMatrices(1, dim, [.. rows.SelectMany(row => row)]);
 
     [Theory]
     [InlineData(4, 1, 4, Domain.Euclidean)]
@@ -20,16 +21,13 @@ public class FusionTests
     {
         double[][] samples = Direct.Samples(60, dim, 1, onSphere: domain == Domain.Sphere);
         var measured = Measure(samples, Direct.Skewed(SensorDesign.Solve(order, rank, dim).Sensors, 1), order);
-        Assert.All(
-            Enum.GetValues<FusionMethod>(),
-            method =>
-            {
-                var result = Fuser.Fuse(measured, new FusionOptions { Method = method, Domain = domain });
-                Direct.AssertMoments(samples, result.Moments, 1e-12);
-                Assert.Equal(FusionSolver.Formula, result.Solver);
-                Assert.Empty(result.Warnings);
-            }
-        );
+        Assert.All(Enum.GetValues<FusionMethod>(), method =>
+        {
+            var result = Fuser.Fuse(measured, new FusionOptions { Method = method, Domain = domain });
+            Direct.AssertMoments(samples, result.Moments, 1e-12);
+            Assert.Equal(FusionSolver.Formula, result.Solver);
+            Assert.Empty(result.Warnings);
+        });
     }
 
     [Fact]
@@ -38,16 +36,13 @@ public class FusionTests
         double[][] samples = Direct.Samples(200, 20, 2, offset: 1e6);
         var sensors = Direct.Skewed(SensorDesign.Random(4, 3, 20, new() { Count = 1200 }), 2);
         double[][] expected = Direct.Central(samples, 4);
-        Assert.All(
-            [sensors, new(sensors.Where((_, j) => j % 10 != 0))],
-            set =>
-            {
-                var result = Fuser.Fuse(Measure(samples, set, 4));
-                Direct.AssertClose(expected, result.Moments.CentralSeries);
-                Assert.Equal(FusionSolver.ConjugateGradients, result.Solver);
-                Assert.Empty(result.Warnings);
-            }
-        );
+        Assert.All([sensors, new(sensors.Where((_, j) => j % 10 != 0))], set =>
+        {
+            var result = Fuser.Fuse(Measure(samples, set, 4));
+            Direct.AssertClose(expected, result.Moments.CentralSeries);
+            Assert.Equal(FusionSolver.ConjugateGradients, result.Solver);
+            Assert.Empty(result.Warnings);
+        });
     }
 
     [Theory]
@@ -63,7 +58,9 @@ public class FusionTests
         var sensors = SensorDesign.Coordinate(order, rank, dim);
         double[][] samples = Direct.Samples(40, dim, 3);
         Assert.Equal(count, sensors.Count);
-        Assert.All(sensors.Matrices, entry => Assert.True(double.IsInteger(entry) && Math.Abs(entry) <= (order + 1) / 2));
+        Assert.All(sensors.Matrices, entry =>
+            Assert.True(double.IsInteger(entry) && Math.Abs(entry) <= (order + 1) / 2)
+        );
         Direct.AssertMoments(samples, Fuser.Fuse(Measure(samples, sensors, order)).Moments);
     }
 
@@ -76,10 +73,17 @@ public class FusionTests
                 .Indices(Dim, entries.Length)
                 .Where(index => index.Distinct().Count() == entries.Length)
                 .Select(index =>
-                    Enumerable.Range(0, Dim).Select(i => Array.IndexOf(index, i) is >= 0 and var place ? entries[place] : 0).ToArray()
+                    Enumerable
+                        .Range(0, Dim)
+                        .Select(i => Array.IndexOf(index, i) is >= 0 and var place ? entries[place] : 0)
+                        .ToArray()
                 );
         static SensorSet Planes(IEnumerable<int[]> pairs) =>
-            SensorSet.FromMatrices(2, Dim, [.. pairs.SelectMany(pair => pair).SelectMany(axis => On(1).ElementAt(axis))]);
+            SensorSet.FromMatrices(
+                2,
+                Dim,
+                [.. pairs.SelectMany(pair => pair).SelectMany(axis => On(1).ElementAt(axis))]
+            );
         (int Order, SensorSet Sensors)[] examples =
         [
             (1, Lines(Dim, On(1))),
@@ -89,7 +93,16 @@ public class FusionTests
                 4,
                 Lines(
                     Dim,
-                    [.. On(1), .. On(1, 1), .. On(1, -1), .. On(1, 2), .. On(1, 1, 1), .. On(1, -1, 1), .. On(1, 1, -1), .. On(1, 1, 1, 1)]
+                    [
+                        .. On(1),
+                        .. On(1, 1),
+                        .. On(1, -1),
+                        .. On(1, 2),
+                        .. On(1, 1, 1),
+                        .. On(1, -1, 1),
+                        .. On(1, 1, -1),
+                        .. On(1, 1, 1, 1),
+                    ]
                 )
             ),
             (
@@ -103,9 +116,8 @@ public class FusionTests
             (2, Planes(Direct.Indices(Dim, 2).Where(pair => pair[0] < pair[1]))),
         ];
         double[][] samples = Direct.Samples(30, Dim, 4);
-        Assert.All(
-            examples,
-            example => Direct.AssertMoments(samples, Fuser.Fuse(Measure(samples, example.Sensors, example.Order)).Moments, 1e-12)
+        Assert.All(examples, example =>
+            Direct.AssertMoments(samples, Fuser.Fuse(Measure(samples, example.Sensors, example.Order)).Moments, 1e-12)
         );
     }
 
@@ -117,7 +129,10 @@ public class FusionTests
             from rank in Enumerable.Range(1, dim - 1)
             where order < 5 || dim < 8
             select (order, rank, dim),
-            shape => Assert.True(Determination.Of(SensorDesign.Random(shape.order, shape.rank, shape.dim), shape.order).IsDetermined)
+            shape =>
+                Assert.True(
+                    Determination.Of(SensorDesign.Random(shape.order, shape.rank, shape.dim), shape.order).IsDetermined
+                )
         );
 
     [Theory]
@@ -126,9 +141,14 @@ public class FusionTests
     public void CountingIsNoProof(int order, int rank, int dim, int count, int seen, int unknowns, int determined)
     {
         var found = Assert
-            .Throws<UndeterminedException>(() => new Fuser(SensorDesign.Random(order, rank, dim, new() { Count = count }), order))
+            .Throws<UndeterminedException>(() =>
+                new Fuser(SensorDesign.Random(order, rank, dim, new() { Count = count }), order)
+            )
             .Determination;
-        Assert.Equal((seen, unknowns, determined, 1), (found.Rank, found.Unknowns, found.DeterminedOrder, found.MissingSensors));
+        Assert.Equal(
+            (seen, unknowns, determined, 1),
+            (found.Rank, found.Unknowns, found.DeterminedOrder, found.MissingSensors)
+        );
     }
 
     [Fact]
@@ -160,16 +180,21 @@ public class FusionTests
             fused = new double[9];
         double residual = new Fuser(SensorSet.FromMatrices(1, 3, frames, weights), 2).Fuse(measured, fused);
         int[][] pairs = [.. Direct.Indices(3, 2)];
-        var design = MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(
-            20,
-            6,
-            (j, c) => Math.Sqrt(weights[j]) * frames[(3 * j) + pairs[c][0]] * frames[(3 * j) + pairs[c][1]] * pairs[c].Distinct().Count()
+        var design = MathNet.Numerics.LinearAlgebra.CreateMatrix.Dense(20, 6, (j, c) =>
+            Math.Sqrt(weights[j])
+            * frames[(3 * j) + pairs[c][0]]
+            * frames[(3 * j) + pairs[c][1]]
+            * pairs[c].Distinct().Count()
         );
         Direct.AssertClose(
             [
                 design
                     .QR()
-                    .Solve(MathNet.Numerics.LinearAlgebra.CreateVector.Dense(20, j => Math.Sqrt(weights[j]) * measured[(2 * j) + 1]))
+                    .Solve(
+                        MathNet.Numerics.LinearAlgebra.CreateVector.Dense(20, j =>
+                            Math.Sqrt(weights[j]) * measured[(2 * j) + 1]
+                        )
+                    )
                     .ToArray(),
             ],
             fused.AsSpan(3),
@@ -194,7 +219,11 @@ public class FusionTests
                 Moments.FromRaw(
                     rank,
                     4,
-                    [.. moments.RawSeries.ToArray().Select(value => value + (random.Next(1)[0] * (faulty.Contains(j) ? 0.2 : noise)))]
+                    [
+                        .. moments
+                            .RawSeries.ToArray()
+                            .Select(value => value + (random.Next(1)[0] * (faulty.Contains(j) ? 0.2 : noise))),
+                    ]
                 )
         );
         Assert.Equal(faulty.Select(j => sensors[j].Id), Fuser.Fuse(new Measurements(sensors, reported)).Outliers);
@@ -251,19 +280,32 @@ public class FusionTests
         Assert.Equal(
             [1],
             Fuser
-                .Fuse(Measure([.. Direct.Samples(50, 3, 8).Select(x => new[] { x[0] + 1e12, x[1], x[2] + 1e12 })], sensors, 2))
+                .Fuse(
+                    Measure(
+                        [.. Direct.Samples(50, 3, 8).Select(x => new[] { x[0] + 1e12, x[1], x[2] + 1e12 })],
+                        sensors,
+                        2
+                    )
+                )
                 .Moments.NoisyCoordinates(1)
         );
         Assert.Contains(
             "|X| = 1",
-            Assert.Single(Fuser.Fuse(Measure(Direct.Samples(50, 3, 8), sensors, 4), Formula with { Domain = Domain.Sphere }).Warnings)
+            Assert.Single(
+                Fuser
+                    .Fuse(Measure(Direct.Samples(50, 3, 8), sensors, 4), Formula with { Domain = Domain.Sphere })
+                    .Warnings
+            )
         );
         Assert.Contains("'thin'", new SensorSet([new Sensor("thin", 2, 3, [1, 0, 0, 1, 1e-9, 0])]).ConditionWarning(2));
         Assert.Contains(
             "'flat': its matrix does not have full rank: row 2 is zero",
             Assert.Throws<InputException>(() => new Sensor("flat", 2, 3, [1, 0, 0, 0, 0, 0])).Message
         );
-        Assert.Contains("'twice'", Assert.Throws<InputException>(() => new Sensor("twice", 2, 3, [1, 0, 0, 2, 0, 0])).Message);
+        Assert.Contains(
+            "'twice'",
+            Assert.Throws<InputException>(() => new Sensor("twice", 2, 3, [1, 0, 0, 2, 0, 0])).Message
+        );
     }
 
     [Theory]
@@ -274,7 +316,10 @@ public class FusionTests
     {
         var sensors = SensorDesign.Random(order, rank, dim);
         var fuser = new Fuser(sensors, order, new FusionOptions { Method = method });
-        double[][] inputs = [.. Enumerable.Range(0, 6).Select(seed => new Gaussian(seed).Next(fuser.MeasurementsLength))];
+        double[][] inputs =
+        [
+            .. Enumerable.Range(0, 6).Select(seed => new Gaussian(seed).Next(fuser.MeasurementsLength)),
+        ];
         double[] Fuse(double[] input)
         {
             var output = new double[fuser.MomentsLength];

@@ -11,11 +11,24 @@ public class LiftTests
     [InlineData(1)]
     public void EveryWidthGivesTheDenseSumAndItsAdjoint(int lanes) =>
         Assert.All(
-            [(1, 2, 9, 5), (2, 3, 14, 7), (3, 1, 8, 300), (3, 4, 9, 420), (4, 2, 7, 33), (4, 5, 6, 3), (6, 2, 3, 17), (5, 3, 4, 1)],
+            [
+                (1, 2, 9, 5),
+                (2, 3, 14, 7),
+                (3, 1, 8, 300),
+                (3, 4, 9, 420),
+                (4, 2, 7, 33),
+                (4, 5, 6, 3),
+                (6, 2, 3, 17),
+                (5, 3, 4, 1),
+            ],
             shape =>
             {
                 var (order, rank, dim, count) = shape;
-                var (low, high, random) = (PackedLayout.For(rank, order), PackedLayout.For(dim, order), new Gaussian(order));
+                var (low, high, random) = (
+                    PackedLayout.For(rank, order),
+                    PackedLayout.For(dim, order),
+                    new Gaussian(order)
+                );
                 int length = low.Length(order);
                 double[] matrices = random.Next(count * rank * dim),
                     small = random.Next(count * length),
@@ -24,19 +37,29 @@ public class LiftTests
                 var lift = new Lift(new LaneMatrices(matrices, rank, dim, threads: 2, lanes), low, high, order);
                 lift.Sum(small, length, weights, sum);
 
-                double[][] full = [.. small.Chunk(length).Select(packed => new SymmetricTensor(low, order, packed).ToFullArray())];
+                double[][] full =
+                [
+                    .. small.Chunk(length).Select(packed => new SymmetricTensor(low, order, packed).ToFullArray()),
+                ];
                 double Entry(int j, int[] index) =>
                     full[j]
                         .Select(
                             (value, flat) =>
                                 index
-                                    .Select((i, p) => matrices[(((j * rank) + (flat / (int)Math.Pow(rank, p) % rank)) * dim) + i])
+                                    .Select(
+                                        (i, p) =>
+                                            matrices[(((j * rank) + (flat / (int)Math.Pow(rank, p) % rank)) * dim) + i]
+                                    )
                                     .Aggregate(value, (a, b) => a * b)
                         )
                         .Sum();
                 Direct.AssertClose(
                     [
-                        [.. Direct.Indices(dim, order).Select(index => weights.Select((weight, j) => weight * Entry(j, index)).Sum())],
+                        [
+                            .. Direct
+                                .Indices(dim, order)
+                                .Select(index => weights.Select((weight, j) => weight * Entry(j, index)).Sum()),
+                        ],
                     ],
                     sum,
                     1e-12
@@ -46,7 +69,11 @@ public class LiftTests
                     seen = new double[small.Length];
                 lift.Project(tensor, seen, new double[sum.Length]);
                 double adjoint = weights
-                    .Select((weight, j) => weight * Blas.Dot(small.AsSpan(j * length), seen.AsSpan(j * length), low.Multiplicity(order)))
+                    .Select(
+                        (weight, j) =>
+                            weight
+                            * Blas.Dot(small.AsSpan(j * length), seen.AsSpan(j * length), low.Multiplicity(order))
+                    )
                     .Sum();
                 Assert.Equal(1, adjoint / Blas.Dot(tensor, sum, high.Multiplicity(order)), 1e-10);
             }
@@ -63,8 +90,14 @@ public class LiftTests
         var demo = Run("demo --format json").Json;
         Assert.NotEqual("Vector512", demo.GetProperty("vectorPath").GetString());
         Assert.True(variable != "DOTNET_EnableHWIntrinsic" || demo.GetProperty("vectorPath").GetString() == "scalar");
-        Assert.All(["libraryError", "kernelError", "epsilon"], key => Assert.InRange(demo.GetProperty(key).GetDouble(), 0, 1e-12));
-        Assert.InRange(Run("design -t 2 -k 3 -d 6 -n 26 --format json").Json.GetProperty("epsilon").GetDouble(), 0, 1e-13);
+        Assert.All(["libraryError", "kernelError", "epsilon"], key =>
+            Assert.InRange(demo.GetProperty(key).GetDouble(), 0, 1e-12)
+        );
+        Assert.InRange(
+            Run("design -t 2 -k 3 -d 6 -n 26 --format json").Json.GetProperty("epsilon").GetDouble(),
+            0,
+            1e-13
+        );
         Assert.Equal(
             box.Run("trace-moment -t 13").Output + box.Run("derive -t 14 --expand").Output,
             Run("trace-moment -t 13").Output + Run("derive -t 14 --expand").Output

@@ -21,7 +21,12 @@ internal sealed class CompiledKernel
     {
         var compilation = CSharpCompilation.Create(
             "Kernel",
-            [CSharpSyntaxTree.ParseText(source, new CSharpParseOptions(LanguageVersion.CSharp12, DocumentationMode.Diagnose))],
+            [
+                CSharpSyntaxTree.ParseText(
+                    source,
+                    new CSharpParseOptions(LanguageVersion.CSharp12, DocumentationMode.Diagnose)
+                ),
+            ],
             Net80.References.All,
             new CSharpCompilationOptions(
                 OutputKind.DynamicallyLinkedLibrary,
@@ -32,7 +37,10 @@ internal sealed class CompiledKernel
             )
         );
         using var image = new MemoryStream();
-        var faults = compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).ToList();
+        var faults = compilation
+            .Emit(image)
+            .Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+            .ToList();
         Type =
             faults.Count == 0
                 ? Assembly.Load(image.ToArray()).GetExportedTypes().Single()

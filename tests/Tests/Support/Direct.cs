@@ -35,7 +35,9 @@ internal static class Direct
             [
                 [],
             ]
-            : Enumerable.Range(first, dim - first).SelectMany(i => Indices(dim, order - 1, i).Select(int[] (rest) => [i, .. rest]));
+            : Enumerable
+                .Range(first, dim - first)
+                .SelectMany(i => Indices(dim, order - 1, i).Select(int[] (rest) => [i, .. rest]));
 
     /// <summary>The packed orders from 1.</summary>
     public static double[][] Raw(double[][] samples, int order) =>
@@ -53,11 +55,19 @@ internal static class Direct
     {
         double[][] shifted = [.. samples.Select(x => x.Zip(samples[0], (a, b) => a - b).ToArray())];
         double[] mean = Raw(shifted, 1)[0];
-        return [new double[mean.Length], .. Raw([.. shifted.Select(x => x.Zip(mean, (a, b) => a - b).ToArray())], order).Skip(1)];
+        return
+        [
+            new double[mean.Length],
+            .. Raw([.. shifted.Select(x => x.Zip(mean, (a, b) => a - b).ToArray())], order).Skip(1),
+        ];
     }
 
     public static double[][] Project(double[][] samples, Sensor sensor) =>
-        [.. samples.Select(x => sensor.Matrix.ToArray().Chunk(sensor.Dim).Select(row => row.Zip(x, (a, b) => a * b).Sum()).ToArray())];
+        [
+            .. samples.Select(x =>
+                sensor.Matrix.ToArray().Chunk(sensor.Dim).Select(row => row.Zip(x, (a, b) => a * b).Sum()).ToArray()
+            ),
+        ];
 
     /// <summary>Each sensor's raw moments, as a generated kernel takes them.</summary>
     public static double[] Measure(double[][] samples, SensorSet sensors, int order) =>
@@ -81,7 +91,11 @@ internal static class Direct
     }
 
     public static string Csv(IEnumerable<double[]> samples) =>
-        string.Concat(samples.Select(x => string.Join(',', x.Select(value => value.ToString(CultureInfo.InvariantCulture))) + "\n"));
+        string.Concat(
+            samples.Select(x =>
+                string.Join(',', x.Select(value => value.ToString(CultureInfo.InvariantCulture))) + "\n"
+            )
+        );
 
     /// <summary>Each order must agree to the tolerance times its largest entry.</summary>
     public static void AssertClose(double[][] expected, ReadOnlySpan<double> series, double tolerance = 1e-10)
@@ -91,7 +105,10 @@ internal static class Direct
         {
             double error = order.Zip(series[..order.Length].ToArray(), (a, b) => Math.Abs(a - b)).Aggregate(Math.Max),
                 largest = order.Max(Math.Abs);
-            Assert.True(error <= tolerance * largest, $"order {s + 1} is off by {error:g3}, beside entries of up to {largest:g3}");
+            Assert.True(
+                error <= tolerance * largest,
+                $"order {s + 1} is off by {error:g3}, beside entries of up to {largest:g3}"
+            );
             series = series[order.Length..];
         }
     }
@@ -104,7 +121,11 @@ internal static class Direct
 
     public static void AssertSame(Moments expected, Moments found, double tolerance = 1e-10)
     {
-        AssertClose([.. Enumerable.Range(1, expected.Order).Select(s => expected.Raw(s).Packed.ToArray())], found.RawSeries, tolerance);
+        AssertClose(
+            [.. Enumerable.Range(1, expected.Order).Select(s => expected.Raw(s).Packed.ToArray())],
+            found.RawSeries,
+            tolerance
+        );
         AssertClose(
             [.. Enumerable.Range(1, expected.Order).Select(s => expected.Central(s).Packed.ToArray())],
             found.CentralSeries,

@@ -11,7 +11,8 @@ internal static partial class SavedForms
     public static Dictionary<string, byte[]> Of(string clean)
     {
         string[] lines = clean.TrimEnd('\n').Split('\n');
-        string Each(Func<string, int, string> change) => string.Concat(lines.Select((line, i) => change(line, i) + "\n"));
+        string Each(Func<string, int, string> change) =>
+            string.Concat(lines.Select((line, i) => change(line, i) + "\n"));
         static string Quoted(string line) => "\"" + line.Replace(",", "\",\"") + "\"";
         string german = clean.Replace(',', ';').Replace('.', ',');
         var texts = new Dictionary<string, string>
@@ -35,12 +36,10 @@ internal static partial class SavedForms
             ["trailing separators"] = Each((line, _) => line + ",,"),
             ["typographic minus"] = clean.Replace('-', '\u2212'),
             ["fortran"] = Decimal()
-                .Replace(
-                    clean,
-                    number =>
-                        double.Parse(number.Value, CultureInfo.InvariantCulture)
-                            .ToString("0.0000000000000000E+00", CultureInfo.InvariantCulture)
-                            .Replace('E', 'D')
+                .Replace(clean, number =>
+                    double.Parse(number.Value, CultureInfo.InvariantCulture)
+                        .ToString("0.0000000000000000E+00", CultureInfo.InvariantCulture)
+                        .Replace('E', 'D')
                 ),
             ["pandas index"] = Each((line, i) => $"{(i == 0 ? "" : i - 1)},{line}"),
             ["R index"] = Each((line, i) => $"\"{(i == 0 ? "" : i)}\",{line}"),
@@ -66,8 +65,19 @@ internal static partial class SavedForms
 
     public static byte[] NumPy(string type, bool fortran, string shape, IEnumerable<byte> data, byte version = 1)
     {
-        byte[] header = Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': {shape}, }}\n");
-        return [0x93, .. "NUMPY"u8, version, 0, .. BitConverter.GetBytes(header.Length)[..(version == 1 ? 2 : 4)], .. header, .. data];
+        byte[] header = Encoding.ASCII.GetBytes(
+            $"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': {shape}, }}\n"
+        );
+        return
+        [
+            0x93,
+            .. "NUMPY"u8,
+            version,
+            0,
+            .. BitConverter.GetBytes(header.Length)[..(version == 1 ? 2 : 4)],
+            .. header,
+            .. data,
+        ];
     }
 
     private static byte[] Workbook(IEnumerable<string[]> rows)

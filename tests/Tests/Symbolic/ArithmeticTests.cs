@@ -22,21 +22,17 @@ public class ArithmeticTests
 
     [Fact]
     public void RationalFunctionsFormAFieldAndStayInLowestTerms() =>
-        Seeded.Check(
-            Gen.Select(Function, Function, Function),
-            300,
-            triple =>
-            {
-                var (a, b, c) = triple;
-                var (left, right) = (a * (b + c), (a * b) + (a * c));
-                Assert.Equal(left, right);
-                Assert.Equal(left.GetHashCode(), right.GetHashCode());
-                Assert.Equal(right, Parse(right.ToString()));
-                Assert.Equal(right, right.Numerator / right.Denominator);
-                if (!c.IsZero)
-                    Assert.Equal(a.Degrees(), (((a * c) + c - c) / c).Degrees());
-            }
-        );
+        Seeded.Check(Gen.Select(Function, Function, Function), 300, triple =>
+        {
+            var (a, b, c) = triple;
+            var (left, right) = (a * (b + c), (a * b) + (a * c));
+            Assert.Equal(left, right);
+            Assert.Equal(left.GetHashCode(), right.GetHashCode());
+            Assert.Equal(right, Parse(right.ToString()));
+            Assert.Equal(right, right.Numerator / right.Denominator);
+            if (!c.IsZero)
+                Assert.Equal(a.Degrees(), (((a * c) + c - c) / c).Degrees());
+        });
 
     [Fact]
     public void APlantedCommonFactorCancels() =>
@@ -61,11 +57,25 @@ public class ArithmeticTests
         var random = new Random(1);
         Polynomial Large(int side, int bytes) =>
             new(
-                [.. Enumerable.Range(0, side * side).Select(_ => new BigInteger(random.GetItems<byte>([0, 1, 127, 128, 255], bytes)))],
+                [
+                    .. Enumerable
+                        .Range(0, side * side)
+                        .Select(_ => new BigInteger(random.GetItems<byte>([0, 1, 127, 128, 255], bytes))),
+                ],
                 side
             );
-        foreach (var (a, b) in new[] { (Large(30, 40), Large(7, 9)), (Large(12, 1), Large(12, 2)), (Large(40, 50), Large(34, 50)) })
-            Assert.Equal(a.Substitute(-7, 1001)[0, 0] * b.Substitute(-7, 1001)[0, 0], (a * b).Substitute(-7, 1001)[0, 0]);
+        foreach (
+            var (a, b) in new[]
+            {
+                (Large(30, 40), Large(7, 9)),
+                (Large(12, 1), Large(12, 2)),
+                (Large(40, 50), Large(34, 50)),
+            }
+        )
+            Assert.Equal(
+                a.Substitute(-7, 1001)[0, 0] * b.Substitute(-7, 1001)[0, 0],
+                (a * b).Substitute(-7, 1001)[0, 0]
+            );
     }
 
     [Fact]
@@ -79,13 +89,11 @@ public class ArithmeticTests
             ((D * D) - (K * K), (D - K) * (D + K)),
             ((K * K) - 1, (K + 1) * (K - 1)),
         ];
-        Assert.All(
-            pairs,
-            pair =>
-                Assert.Equal(
-                    (pair.Item1, pair.Item1.GetHashCode(), pair.Item1.ToString()),
-                    (pair.Item2, pair.Item2.GetHashCode(), pair.Item2.ToString())
-                )
+        Assert.All(pairs, pair =>
+            Assert.Equal(
+                (pair.Item1, pair.Item1.GetHashCode(), pair.Item1.ToString()),
+                (pair.Item2, pair.Item2.GetHashCode(), pair.Item2.ToString())
+            )
         );
         Assert.NotEqual(p, p + 1);
         Assert.Throws<DivideByZeroException>(() => p.Substitute(1, 1));
@@ -93,16 +101,12 @@ public class ArithmeticTests
 
     [Fact]
     public void ConversionToDoubleRoundsAsTheParserDoes() =>
-        Seeded.Check(
-            Gen.Select(Gen.Long, Gen.Int[-345, 310]),
-            3000,
-            pair =>
-            {
-                string text = string.Create(CultureInfo.InvariantCulture, $"{pair.Item1}e{pair.Item2}");
-                Assert.True(Exact.TryParse(text, out var value));
-                Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value.ToDouble());
-            }
-        );
+        Seeded.Check(Gen.Select(Gen.Long, Gen.Int[-345, 310]), 3000, pair =>
+        {
+            string text = string.Create(CultureInfo.InvariantCulture, $"{pair.Item1}e{pair.Item2}");
+            Assert.True(Exact.TryParse(text, out var value));
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value.ToDouble());
+        });
 
     [Fact]
     public void TiesRoundToEven()
@@ -115,13 +119,10 @@ public class ArithmeticTests
 
     [Fact]
     public void IntegersOfEveryLengthPrintTheirDigits() =>
-        Assert.All(
-            Enumerable.Range(1, 330),
-            digits =>
-                Assert.All(
-                    [BigInteger.Pow(10, digits), BigInteger.Pow(7, digits)],
-                    value => Assert.Equal(value.ToString(CultureInfo.InvariantCulture) + "*k", (K * value).ToString())
-                )
+        Assert.All(Enumerable.Range(1, 330), digits =>
+            Assert.All([BigInteger.Pow(10, digits), BigInteger.Pow(7, digits)], value =>
+                Assert.Equal(value.ToString(CultureInfo.InvariantCulture) + "*k", (K * value).ToString())
+            )
         );
 
     [Fact]
@@ -132,6 +133,9 @@ public class ArithmeticTests
         Assert.Equal(0, Partition.Parse("").Length);
         Assert.Contains("'-1'", Assert.Throws<InputException>(() => Partition.Parse("-1")).Message);
         Assert.Equal(5604, Partition.All(30).Count);
-        Assert.Equal(Rational.One, Exact.Sum(Partition.All(9).Select(partition => new Rational(1, partition.CentralizerOrder))));
+        Assert.Equal(
+            Rational.One,
+            Exact.Sum(Partition.All(9).Select(partition => new Rational(1, partition.CentralizerOrder)))
+        );
     }
 }

@@ -71,9 +71,14 @@ public partial class ClaimTests
     public void DepthIsRefusedAndLengthIsNot()
     {
         static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
-        string chain = "let a0 = k\n" + string.Concat(Enumerable.Range(1, 20_000).Select(i => $"let a{i} = a{i - 1} + 1\n")) + "a20000 = k";
+        string chain =
+            "let a0 = k\n"
+            + string.Concat(Enumerable.Range(1, 20_000).Select(i => $"let a{i} = a{i - 1} + 1\n"))
+            + "a20000 = k";
         string squares =
-            "let a0 = k + d + 1\n" + string.Concat(Enumerable.Range(1, 40).Select(i => $"let a{i} = a{i - 1}*a{i - 1}\n")) + "a40 = k";
+            "let a0 = k + d + 1\n"
+            + string.Concat(Enumerable.Range(1, 40).Select(i => $"let a{i} = a{i - 1}*a{i - 1}\n"))
+            + "a40 = k";
         Assert.All(
             [
                 "1 = " + Repeat("(", 100_000),
@@ -141,11 +146,14 @@ public partial class ClaimTests
         ];
         var random = new Random(7);
         string Expression(int depth) =>
-            depth == 0 ? tokens[random.Next(7)] : $"({Expression(depth - 1)}{tokens[random.Next(9, 14)]}{Expression(random.Next(depth))})";
+            depth == 0
+                ? tokens[random.Next(7)]
+                : $"({Expression(depth - 1)}{tokens[random.Next(9, 14)]}{Expression(random.Next(depth))})";
         int verdicts = 0;
         for (int i = 0; i < 4000; i++)
         {
-            string text = i % 2 == 0 ? string.Concat(random.GetItems(tokens, random.Next(1, 14))) : $"A(2) = {Expression(3)}";
+            string text =
+                i % 2 == 0 ? string.Concat(random.GetItems(tokens, random.Next(1, 14))) : $"A(2) = {Expression(3)}";
             text = i % 4 == 1 ? text.Insert(random.Next(text.Length), tokens[random.Next(tokens.Length)]) : text;
             if (Record.Exception(() => verdicts += ClaimVerifier.Verify(text).Count) is { } failure)
                 Assert.True(failure is InputException && Place().IsMatch(failure.Message), $"{text}: {failure}");

@@ -16,13 +16,16 @@ internal static class Formulas
 
     public static IEnumerable<JsonElement> Reference(string name) =>
         JsonSerializer
-            .Deserialize<JsonElement>(File.ReadAllText(Path.Join(Sandbox.Repository, "tests/Tests/Reference", name + ".json")))
+            .Deserialize<JsonElement>(
+                File.ReadAllText(Path.Join(Sandbox.Repository, "tests/Tests/Reference", name + ".json"))
+            )
             .EnumerateArray();
 
     public static int? Optional(this JsonElement entry, string key) =>
         entry.GetProperty(key).ValueKind == JsonValueKind.Null ? null : entry.GetProperty(key).GetInt32();
 
-    public static Partition PartitionOf(this JsonElement entry) => new(entry.GetProperty("partition").Deserialize<int[]>());
+    public static Partition PartitionOf(this JsonElement entry) =>
+        new(entry.GetProperty("partition").Deserialize<int[]>());
 
     public static Rational[,] Matrix(int size, Func<int, int, Rational> entry)
     {

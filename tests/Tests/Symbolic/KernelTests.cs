@@ -10,17 +10,29 @@ public class KernelTests
     internal static double Evaluate(Kernel kernel, Matrix<double> p, Matrix<double> q)
     {
         double[] traces = [.. Enumerable.Range(0, 7).Select(j => (p * q).Power(j).Trace())];
-        return kernel.Terms.Sum(term => term.Partition.Parts.Aggregate(term.Coefficient.ToDouble(), (product, j) => product * traces[j]));
+        return kernel.Terms.Sum(term =>
+            term.Partition.Parts.Aggregate(term.Coefficient.ToDouble(), (product, j) => product * traces[j])
+        );
     }
 
     internal static Matrix<double>[] Projectors(double[] frames, int rank, int dim) =>
-        [.. frames.Chunk(rank * dim).Select(frame => Matrix<double>.Build.Dense(dim, rank, frame)).Select(u => u * u.Transpose())];
+        [
+            .. frames
+                .Chunk(rank * dim)
+                .Select(frame => Matrix<double>.Build.Dense(dim, rank, frame))
+                .Select(u => u * u.Transpose()),
+        ];
 
     [Fact]
     public void KnownDimensions()
     {
-        Assert.Equal((1275, 1345), ((int)PolynomialSpace.Dimension(3, 3, 6), (int)PolynomialSpace.Dimension(3, 3, 6, 3)));
-        Assert.All(Enumerable.Range(2, 6), dim => Assert.Equal(Combinatorics.Binomial(dim + 7, 8), PolynomialSpace.Dimension(4, 1, dim)));
+        Assert.Equal(
+            (1275, 1345),
+            ((int)PolynomialSpace.Dimension(3, 3, 6), (int)PolynomialSpace.Dimension(3, 3, 6, 3))
+        );
+        Assert.All(Enumerable.Range(2, 6), dim =>
+            Assert.Equal(Combinatorics.Binomial(dim + 7, 8), PolynomialSpace.Dimension(4, 1, dim))
+        );
     }
 
     [Theory]
@@ -37,7 +49,10 @@ public class KernelTests
             Kernel.Paper(order, rank, dim, matrixRank),
             Projectors(new Gaussian(2).Frames(count, rank, dim), rank, dim)
         );
-        var singular = Matrix<double>.Build.Dense(count, count, (i, j) => Evaluate(kernel, points[i], points[j])).Svd(false).S;
+        var singular = Matrix<double>
+            .Build.Dense(count, count, (i, j) => Evaluate(kernel, points[i], points[j]))
+            .Svd(false)
+            .S;
         Assert.Equal(dimension, singular.Count(value => value > 1e-12 * singular[0]));
     }
 
@@ -56,19 +71,20 @@ public class KernelTests
             .. random
                 .Frames(Draws, matrixRank, dim)
                 .Chunk(matrixRank * dim)
-                .Zip(
-                    random.Frames(Draws, 1, matrixRank).Chunk(matrixRank),
-                    (axes, eigenvalues) =>
-                    {
-                        var u = Matrix<double>.Build.Dense(dim, matrixRank, axes);
-                        var m = u * Matrix<double>.Build.DenseOfDiagonalArray(eigenvalues) * u.Transpose();
-                        return Math.Pow((pair[0] * m).Trace() * (pair[1] * m).Trace(), order);
-                    }
-                ),
+                .Zip(random.Frames(Draws, 1, matrixRank).Chunk(matrixRank), (axes, eigenvalues) =>
+                {
+                    var u = Matrix<double>.Build.Dense(dim, matrixRank, axes);
+                    var m = u * Matrix<double>.Build.DenseOfDiagonalArray(eigenvalues) * u.Transpose();
+                    return Math.Pow((pair[0] * m).Trace() * (pair[1] * m).Trace(), order);
+                }),
         ];
         double mean = draws.Average(),
             error = Math.Sqrt(draws.Average(x => (x - mean) * (x - mean)) / Draws);
-        Assert.InRange(Evaluate(Kernel.Paper(order, rank, dim, matrixRank), pair[0], pair[1]), mean - (4 * error), mean + (4 * error));
+        Assert.InRange(
+            Evaluate(Kernel.Paper(order, rank, dim, matrixRank), pair[0], pair[1]),
+            mean - (4 * error),
+            mean + (4 * error)
+        );
         Assert.True(error < 0.03 * mean);
     }
 
@@ -87,8 +103,15 @@ public class KernelTests
                     ZonalPolynomial
                         .DeriveAll(pi.Weight)
                         .Select(zonal =>
-                            Exact.Sum(zonal.Terms().Where(term => term.Partition.Equals(pi)).Select(term => term.Coefficient * Norm(pi)))
-                            / Exact.Sum(zonal.Terms().Select(term => term.Coefficient * term.Coefficient * Norm(term.Partition)))
+                            Exact.Sum(
+                                zonal
+                                    .Terms()
+                                    .Where(term => term.Partition.Equals(pi))
+                                    .Select(term => term.Coefficient * Norm(pi))
+                            )
+                            / Exact.Sum(
+                                zonal.Terms().Select(term => term.Coefficient * term.Coefficient * Norm(term.Partition))
+                            )
                             * Exact.Power(ZonalPolynomial.AtIdentity(zonal.Partition, rank), 2)
                             / ZonalPolynomial.AtIdentity(zonal.Partition, dim)
                         )
@@ -102,7 +125,11 @@ public class KernelTests
                 Kernel.Paper(order, rank, dim, 3),
                 flat,
             ],
-            kernel => Assert.Equal(kernel.LowerBound, Exact.Sum(kernel.Terms.Select(term => term.Coefficient * Mean(term.Partition))))
+            kernel =>
+                Assert.Equal(
+                    kernel.LowerBound,
+                    Exact.Sum(kernel.Terms.Select(term => term.Coefficient * Mean(term.Partition)))
+                )
         );
         Assert.Equal(new Rational(PolynomialSpace.Dimension(order, rank, dim, 3)), flat.Diagonal);
     }

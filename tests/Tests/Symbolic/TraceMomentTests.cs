@@ -8,36 +8,37 @@ namespace ZonalFusion.Tests;
 public class TraceMomentTests
 {
     [Fact]
-    public void ReferenceValuesAreReproduced() =>
-        Assert.All(
-            Reference("trace-moments"),
-            entry =>
-            {
-                var moment = TraceMoment.Derive(entry.GetProperty("order").GetInt32(), entry.Optional("rank"), entry.Optional("dim"));
-                Assert.Equal(
-                    entry
-                        .GetProperty("terms")
-                        .EnumerateArray()
-                        .Select(term => (term.PartitionOf(), term.GetProperty("coefficient").GetString()!)),
-                    moment.Partitions.Select(partition => (partition, moment.Coefficient(partition).ToString()))
-                );
-                Assert.Equal(entry.GetProperty("bound").GetString(), moment.Bound.ToString());
-            }
-        );
+    public void ReferenceValuesAreReproduced() => Assert.All(Reference("trace-moments"), entry =>
+        {
+            var moment = TraceMoment.Derive(
+                entry.GetProperty("order").GetInt32(),
+                entry.Optional("rank"),
+                entry.Optional("dim")
+            );
+            Assert.Equal(
+                entry
+                    .GetProperty("terms")
+                    .EnumerateArray()
+                    .Select(term => (term.PartitionOf(), term.GetProperty("coefficient").GetString()!)),
+                moment.Partitions.Select(partition => (partition, moment.Coefficient(partition).ToString()))
+            );
+            Assert.Equal(entry.GetProperty("bound").GetString(), moment.Bound.ToString());
+        });
 
     [Fact]
     public void ReferenceZonalPolynomialsAreReproduced() =>
-        Assert.All(
-            Reference("zonal"),
-            entry =>
-                Assert.Equal(
-                    entry
-                        .GetProperty("terms")
-                        .EnumerateArray()
-                        .Select(term => (term.PartitionOf(), term.GetProperty("coefficient").GetString()!))
-                        .Where(term => term.Item2 != "0"),
-                    ZonalPolynomial.Derive(entry.PartitionOf()).Terms().Select(term => (term.Partition, term.Coefficient.ToText()))
-                )
+        Assert.All(Reference("zonal"), entry =>
+            Assert.Equal(
+                entry
+                    .GetProperty("terms")
+                    .EnumerateArray()
+                    .Select(term => (term.PartitionOf(), term.GetProperty("coefficient").GetString()!))
+                    .Where(term => term.Item2 != "0"),
+                ZonalPolynomial
+                    .Derive(entry.PartitionOf())
+                    .Terms()
+                    .Select(term => (term.Partition, term.Coefficient.ToText()))
+            )
         );
 
     [Theory]
@@ -50,32 +51,29 @@ public class TraceMomentTests
     [InlineData(3, 5)]
     [InlineData(2_000_000_000, 2_100_000_000)]
     public void CyclesAndZonalPolynomialsAgreeThroughOrderTen(int? rank, int? dim) =>
-        Assert.All(
-            Enumerable.Range(1, 10),
-            order =>
-            {
-                var (cycles, zonal) = (TraceMoment.Derive(order, rank, dim), TraceMoment.DeriveByZonalPolynomials(order, rank, dim));
-                Assert.Equal(cycles.Partitions.Select(cycles.Coefficient), zonal.Partitions.Select(zonal.Coefficient));
-                Assert.Equal(cycles.Bound, zonal.Bound);
-            }
-        );
+        Assert.All(Enumerable.Range(1, 10), order =>
+        {
+            var (cycles, zonal) = (
+                TraceMoment.Derive(order, rank, dim),
+                TraceMoment.DeriveByZonalPolynomials(order, rank, dim)
+            );
+            Assert.Equal(cycles.Partitions.Select(cycles.Coefficient), zonal.Partitions.Select(zonal.Coefficient));
+            Assert.Equal(cycles.Bound, zonal.Bound);
+        });
 
     [Fact]
-    public void ASmallDimensionHasNoPoleWhicheverIsFixedFirst() =>
-        Assert.All(
-            Enumerable.Range(2, 4),
-            dim =>
+    public void ASmallDimensionHasNoPoleWhicheverIsFixedFirst() => Assert.All(Enumerable.Range(2, 4), dim =>
+        {
+            var open = TraceMoment.Derive(7, null, dim);
+            for (int rank = 1; rank < dim; rank++)
             {
-                var open = TraceMoment.Derive(7, null, dim);
-                for (int rank = 1; rank < dim; rank++)
-                {
-                    Assert.Equal(
-                        open.Partitions.Select(TraceMoment.Derive(7, rank).Coefficient).Select(c => c.Substitute(null, dim)),
-                        open.Partitions.Select(p => open.Coefficient(p).Substitute(rank, null))
-                    );
-                }
+                Assert.Equal(
+                    open.Partitions.Select(TraceMoment.Derive(7, rank).Coefficient)
+                        .Select(c => c.Substitute(null, dim)),
+                    open.Partitions.Select(p => open.Coefficient(p).Substitute(rank, null))
+                );
             }
-        );
+        });
 
     [Theory]
     [InlineData(17, null, 5, 23)]
@@ -83,10 +81,17 @@ public class TraceMomentTests
     public void HighOrdersMeetTheIdentitiesOnTheIdentityAndOnAProjector(int order, int? givenRank, int rank, int dim)
     {
         var moment = TraceMoment.Derive(order, givenRank, givenRank is null ? null : dim);
-        var values = moment.Partitions.Select(p => (p.Length, Value: moment.Coefficient(p).Substitute(rank, dim).ToRational())).ToList();
-        Assert.Equal(Exact.Power(rank, order), Exact.Sum(values.Select(term => term.Value * Exact.Power(dim, term.Length))));
+        var values = moment
+            .Partitions.Select(p => (p.Length, Value: moment.Coefficient(p).Substitute(rank, dim).ToRational()))
+            .ToList();
         Assert.Equal(
-            Enumerable.Range(0, order).Aggregate(Rational.One, (product, i) => product * Fraction(rank + (2 * i), dim + (2 * i))),
+            Exact.Power(rank, order),
+            Exact.Sum(values.Select(term => term.Value * Exact.Power(dim, term.Length)))
+        );
+        Assert.Equal(
+            Enumerable
+                .Range(0, order)
+                .Aggregate(Rational.One, (product, i) => product * Fraction(rank + (2 * i), dim + (2 * i))),
             Exact.Sum(values.Select(term => term.Value))
         );
     }
@@ -96,9 +101,8 @@ public class TraceMomentTests
     {
         var moment = TraceMoment.Derive(20, 1);
         var weight = Enumerable.Range(0, 20).Aggregate((RationalFunction)1, (product, i) => product / (D + (2 * i)));
-        Assert.All(
-            moment.Partitions,
-            partition => Assert.Equal(weight * (1L << (20 - partition.Length)), moment.PermutationWeight(partition))
+        Assert.All(moment.Partitions, partition =>
+            Assert.Equal(weight * (1L << (20 - partition.Length)), moment.PermutationWeight(partition))
         );
     }
 
@@ -114,7 +118,11 @@ public class TraceMomentTests
         Assert.All(all.Where(zonal => zonal.Partition.Length > 3), zonal => Assert.True(zonal.Evaluate(matrix).IsZero));
         Assert.All(
             all.SelectMany(zonal => zonal.Terms(SymmetricBasis.Monomial)).GroupBy(term => term.Partition),
-            same => Assert.Equal(new Rational(Combinatorics.Multinomial(same.Key.Parts)), Exact.Sum(same.Select(term => term.Coefficient)))
+            same =>
+                Assert.Equal(
+                    new Rational(Combinatorics.Multinomial(same.Key.Parts)),
+                    Exact.Sum(same.Select(term => term.Coefficient))
+                )
         );
     }
 
@@ -125,7 +133,9 @@ public class TraceMomentTests
             Draws = 200_000;
         Rational[][,] m =
         [
-            .. Enumerable.Range(1, 3).Select(n => Matrix(Dim, (i, j) => Fraction((((n * (i + 1) * (j + 1)) + i + j) % 5) - 1, n))),
+            .. Enumerable
+                .Range(1, 3)
+                .Select(n => Matrix(Dim, (i, j) => Fraction((((n * (i + 1) * (j + 1)) + i + j) % 5) - 1, n))),
         ];
         Rational Trace(params int[] cycle) =>
             Exact.Sum(
@@ -148,7 +158,10 @@ public class TraceMomentTests
         Assert.Equal(
             (moment.PermutationWeight(new(1, 1, 1)) * (Trace(0) * Trace(1) * Trace(2)))
                 + (moment.PermutationWeight(new(3)) * (Trace(0, 1, 2) * 2))
-                + (moment.PermutationWeight(new(2, 1)) * ((Trace(0, 1) * Trace(2)) + (Trace(0, 2) * Trace(1)) + (Trace(1, 2) * Trace(0)))),
+                + (
+                    moment.PermutationWeight(new(2, 1))
+                    * ((Trace(0, 1) * Trace(2)) + (Trace(0, 2) * Trace(1)) + (Trace(1, 2) * Trace(0)))
+                ),
             value
         );
 
@@ -159,13 +172,14 @@ public class TraceMomentTests
                 .Frames(Draws, 2, Dim)
                 .Chunk(2 * Dim)
                 .Select(u =>
-                    plain.Aggregate(
-                        1.0,
-                        (product, matrix) =>
-                            product
-                            * matrix
-                                .Select((entry, at) => entry * ((u[at / Dim] * u[at % Dim]) + (u[Dim + (at / Dim)] * u[Dim + (at % Dim)])))
-                                .Sum()
+                    plain.Aggregate(1.0, (product, matrix) =>
+                        product
+                        * matrix
+                            .Select(
+                                (entry, at) =>
+                                    entry * ((u[at / Dim] * u[at % Dim]) + (u[Dim + (at / Dim)] * u[Dim + (at % Dim)]))
+                            )
+                            .Sum()
                     )
                 ),
         ];
@@ -177,5 +191,7 @@ public class TraceMomentTests
 
     [Fact]
     public void LongWorkStopsWhenCancelled() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => TraceMoment.Derive(24, cancellationToken: new CancellationToken(true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            TraceMoment.Derive(24, cancellationToken: new CancellationToken(true))
+        );
 }
