@@ -95,7 +95,7 @@ internal static class KernelSuite
         double compiling = clock.Elapsed.TotalSeconds;
         var fuser = new Fuser(sensors, t, Formula);
         double[] matrices = sensors.Matrices,
-            weights = sensors.Weights(),
+            weights = sensors.NormalizedWeights(),
             input = new Gaussian(1).Next(fuser.MeasurementsLength);
         double[] expected = new double[fuser.MomentsLength],
             output = new double[expected.Length],

@@ -68,6 +68,7 @@ internal static class ScalingSuite
         );
         var options = new FusionOptions { Method = method };
         if (method == FusionMethod.Auto)
+        {
             return Best(() =>
                 CheckClose(
                     direct.CentralSeries,
@@ -75,6 +76,8 @@ internal static class ScalingSuite
                     "the fused moments"
                 )
             );
+        }
+
         var fuser = new Fuser(measured.Sensors, 4, options);
         double[] input = FusionReport.Flatten(measured, raw: false),
             output = new double[fuser.MomentsLength];

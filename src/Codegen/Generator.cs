@@ -1,5 +1,6 @@
 using System.Globalization;
 using ZonalFusion.Numeric;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Codegen;
 
@@ -10,7 +11,7 @@ public static class Generator
     /// <exception cref="InputException">A size or a name is not valid.</exception>
     public static string Generate(int order, int rank, int dim, GeneratorOptions? options = null)
     {
-        Limits.RequireGrassmannian(rank, dim);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
         return Generate(
             order,
             rank,

@@ -37,9 +37,12 @@ public sealed partial record GeneratorOptions
     {
         static bool IsName(string text) => Identifier().IsMatch(text) && !Keywords.Contains(text);
         if (!IsName(ClassName))
+        {
             throw new InputException(
                 $"the class name '{ClassName}' must be a C# identifier of up to 200 characters, and no keyword"
             );
+        }
+
         if (Namespace.Length > 500 || !Namespace.Split('.').All(IsName) || Namespace.Split('.')[0] == "System")
         {
             throw new InputException(

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Rationals;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Formats;
 
@@ -11,14 +12,14 @@ public static partial class ExactFile
     public static Rational[,] ReadMatrix(string path, ReadOptions? options = null) =>
         InputFile.Read(path, options, file =>
         {
-            const long MostCells = (Limits.MatrixSize + 1) * Limits.MatrixSize;
+            const long MostCells = (SymbolicLimits.MatrixSize + 1) * SymbolicLimits.MatrixSize;
             bool bracketed = !file.IsNumPy && !file.IsWorkbook && file.FirstCharacter() is '[' or '{';
             var rows = NumberTable.ReadExact(bracketed ? file.WithText(Unbracket(file.ReadText())) : file, MostCells);
             NumberTable.RequireRectangular(rows);
-            if (rows.Count != rows[0].Values.Length || rows.Count > Limits.MatrixSize)
+            if (rows.Count != rows[0].Values.Length || rows.Count > SymbolicLimits.MatrixSize)
             {
                 throw new InputException(
-                    $"the matrix must be square, with at most {Limits.MatrixSize} rows, but it is {rows.Count} x {rows[0].Values.Length}"
+                    $"the matrix must be square, with at most {SymbolicLimits.MatrixSize} rows, but it is {rows.Count} x {rows[0].Values.Length}"
                 );
             }
 

@@ -10,9 +10,12 @@ public static class MeasurementFile
     public static Measurements Read(string path, ReadOptions? options = null) => InputFile.Read(path, options, file =>
         {
             if (file.FirstCharacter() != '{' && !file.Head.Contains((byte)'{'))
+            {
                 throw new InputException(
                     "this is not JSON; 'measure' writes a measurements file with -o FILE.json or --format json"
                 );
+            }
+
             return JsonInput.Read(file, json =>
             {
                 json.RequireFormat("measurements");

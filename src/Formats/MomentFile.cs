@@ -13,7 +13,7 @@ public static class MomentFile
         InputFile.Read(path, options, file => JsonInput.Read(file, json =>
             {
                 json.RequireFormat("moments");
-                int dim = (int)json.Integer(json.Required(json.Root, "dim"), "dim", 1, Limits.Dimension);
+                int dim = (int)json.Integer(json.Required(json.Root, "dim"), "dim", 1, NumericLimits.Dimension);
                 return MomentJson
                     .Read(json, json.Root, dim, MomentJson.ReadOrder(json), keepRaw: true)
                     .WithColumns(MomentJson.ReadColumns(json, dim));

@@ -40,7 +40,7 @@ internal sealed class CheckCommand : Verb
     protected override int Run(Call call)
     {
         var (t, chosen, path) = (call.Require(order), space.Read(call), call.Get(file)!);
-        Limits.RequireOrder(t, Limits.CubatureOrder);
+        SymbolicLimits.RequireOrder(t, NumericLimits.CubatureOrder);
         var sensors = input.ReadSensors(call, path, call.Get(rank), call.Get(dim), t);
         InputOptions.NoteWeights(call, sensors, path);
         var report = Cubature.Check(
@@ -78,9 +78,12 @@ internal sealed class CheckCommand : Verb
         }
 
         if (report.LooksRounded && call.Format != Format.Text)
+        {
             call.Terminal.Note(
                 "this looks like a rounded cubature; 'design --from FILE --polish' moves it to full precision"
             );
+        }
+
         if (!report.Determination.IsDetermined && (call.Format != Format.Text || call.WritesFile))
             call.Terminal.Warn(report.Determination.ToString());
         return report.Determination.IsDetermined ? App.Done : App.No;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ZonalFusion.Formats;
+using ZonalFusion.Numeric;
 using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Cli;
@@ -60,7 +61,7 @@ internal sealed class DeriveCommand : Verb
             call.Get(expand)
             || (
                 d is { } size
-                && Numeric.PackedLayout.Count(Math.Min(size, Limits.Dimension), t / 2) <= MostExpandedTerms
+                && Numeric.PackedLayout.Count(Math.Min(size, NumericLimits.Dimension), t / 2) <= MostExpandedTerms
                 && size <= 100
             );
         var terms = exponents is null ? null : formula.ForMonomial(exponents, multiplyOut);
@@ -69,9 +70,12 @@ internal sealed class DeriveCommand : Verb
         else if (terms is null)
             call.WriteText(writer => Export.Write(writer, formula, notation));
         else
+        {
             call.WriteText(writer =>
                 ReconstructionSheet.WriteMonomial(new Sheet(writer, notation), formula, exponents!, terms)
             );
+        }
+
         return App.Done;
     }
 

@@ -166,7 +166,7 @@ internal sealed class DesignCommand : Verb
     )
     {
         var sensors = SensorDesign.Random(t, k, d, options);
-        if (t <= Limits.CubatureOrder)
+        if (t <= NumericLimits.CubatureOrder)
         {
             var kernel = options.Space.GetKernel(t, k, d, call.Cancellation);
             var (bounds, p, goal) = (

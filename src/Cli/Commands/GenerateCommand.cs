@@ -1,6 +1,8 @@
 using System.CommandLine;
 using ZonalFusion.Codegen;
 using ZonalFusion.Formats;
+using ZonalFusion.Numeric;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Cli;
 
@@ -43,7 +45,7 @@ internal sealed class GenerateCommand : Verb
         };
         options.Validate();
         int t = call.Require(order);
-        Limits.RequireOrder(t, Limits.MomentOrder);
+        SymbolicLimits.RequireOrder(t, NumericLimits.MomentOrder);
         string source = call.Get(sensorsFile) is { } path
             ? BuiltIn(call, t, path, options)
             : Generator.Generate(t, call.Require(rank), call.Require(dim), options);

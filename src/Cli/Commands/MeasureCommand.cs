@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ZonalFusion.Formats;
 using ZonalFusion.Numeric;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Cli;
 
@@ -43,7 +44,7 @@ internal sealed class MeasureCommand : Verb
     protected override int Run(Call call)
     {
         var (t, sensorsPath, id) = (call.Require(order), call.Get(sensorsFile)!, call.Get(sensorId));
-        Limits.RequireOrder(t, Limits.MomentOrder);
+        SymbolicLimits.RequireOrder(t, NumericLimits.MomentOrder);
         var sensors = input.ReadSensors(call, sensorsPath, call.Get(rank), call.Get(dim), t);
         if (id is not null)
         {

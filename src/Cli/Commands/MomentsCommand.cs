@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ZonalFusion.Formats;
 using ZonalFusion.Numeric;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Cli;
 
@@ -33,7 +34,7 @@ internal sealed class MomentsCommand : Verb
 
     protected override int Run(Call call)
     {
-        Limits.RequireOrder(call.Require(order), Limits.MomentOrder);
+        SymbolicLimits.RequireOrder(call.Require(order), NumericLimits.MomentOrder);
         using var samples = new SampleReader(call.Input(call.Get(file)!), input.Read(call));
         var accumulator = InputFile.Guard(samples.Name, () => new MomentAccumulator(samples.Dim, call.Require(order)));
         InputOptions.Feed(call, samples, (block, length) => accumulator.Add(block.AsSpan(0, length)));

@@ -41,10 +41,10 @@ internal sealed class TraceMomentCommand : Verb
         string[] paths = call.Get(matrices) ?? [];
         int t = paths.Length > 1 ? call.Get(order) ?? paths.Length : call.Require(order);
         TraceMoment.Require(t, call.Get(rank), call.Get(dim));
-        if (paths.Length > 1 && (paths.Length != t || t > Limits.MixedMatrices))
+        if (paths.Length > 1 && (paths.Length != t || t > SymbolicLimits.MixedMatrices))
         {
             throw new InputException(
-                $"order {t} takes one matrix or {t} of them, and at most {Limits.MixedMatrices}; there are {paths.Length}"
+                $"order {t} takes one matrix or {t} of them, and at most {SymbolicLimits.MixedMatrices}; there are {paths.Length}"
             );
         }
 

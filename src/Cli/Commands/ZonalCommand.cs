@@ -46,7 +46,7 @@ internal sealed class ZonalCommand : Verb
         {
             var entries = ExactFile.ReadMatrix(call.Input(path), input.Read(call));
             powerSums = InputFile.Guard(InputFile.NameOf(path), () =>
-                ZonalPolynomial.PowerSums(entries, Math.Clamp(t, 0, Limits.ZonalOrder), call.Cancellation)
+                ZonalPolynomial.PowerSums(entries, Math.Clamp(t, 0, SymbolicLimits.ZonalOrder), call.Cancellation)
             );
         }
 

@@ -28,7 +28,7 @@ internal sealed class Story
         var generated = new double[DemoKernel.MomentsLength];
         DemoKernel.Fuse(
             Design.Sensors.Matrices,
-            Design.Sensors.Weights(),
+            Design.Sensors.NormalizedWeights(),
             FusionReport.Flatten(measurements, raw: true),
             generated
         );

@@ -137,20 +137,25 @@ internal sealed class InputOptions
             .GroupBy(path => AtomicFile.RealPath(path))
             .FirstOrDefault(same => same.Count() > 1);
         if (repeated is not null)
+        {
             throw new InputException(
                 $"{repeated.Last()}: the file is named twice, which would count its samples twice"
             );
+        }
+
         var parts = paths.Select(path => MeasurementFile.Read(path, Read(call)));
         return paths.Length == 1 ? parts.First() : Measurements.Merge(parts, [.. paths.Select(InputFile.NameOf)]);
     }
 
     public static void NoteWeights(Call call, SensorSet sensors, string path)
     {
-        InputFile.Guard(InputFile.NameOf(path), sensors.Weights);
+        InputFile.Guard(InputFile.NameOf(path), sensors.NormalizedWeights);
         if (Math.Abs(sensors.WeightSum - 1) > 1e-9)
+        {
             call.Terminal.Note(
                 $"the weights add up to {sensors.WeightSum:g10}, not to 1, and were divided by their sum"
             );
+        }
     }
 
     /// <summary>Streams all samples. The next block is parsed while the last one is accumulated.</summary>

@@ -49,10 +49,12 @@ internal static class Usage
         foreach (char letter in typed)
         {
             for (int j = 1, diagonal = row[0]++; j <= word.Length; j++)
+            {
                 (row[j], diagonal) = (
                     Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == word[j - 1] ? 0 : 1)),
                     row[j]
                 );
+            }
         }
 
         return typed.Length > 3 && word.StartsWith(typed, StringComparison.Ordinal) ? 1 : row[^1];

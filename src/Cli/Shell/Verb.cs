@@ -39,7 +39,7 @@ internal abstract class Verb : Command
         terminal.Quiet = parsed.GetValue(quiet);
         if (parsed.GetValue(threads) is { } count)
         {
-            Cores.Count =
+            Processor.MaxThreads =
                 count >= 1
                     ? Math.Min(count, Environment.ProcessorCount)
                     : throw new InputException($"--threads must be 1 or more, not {count}");
@@ -90,9 +90,11 @@ internal abstract class Verb : Command
         option.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: var typed }] && !values.Contains(typed))
+            {
                 result.AddError(
                     $"{name} must be one of {string.Join(", ", values)}, not '{typed}'.{Usage.Suggest(typed, values)}"
                 );
+            }
         });
         return option;
     }
@@ -111,7 +113,10 @@ internal abstract class Verb : Command
                         T.TryParse(typed, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
                         && T.IsFinite(number)
                     )
+                    {
                         return number;
+                    }
+
                     result.AddError(
                         $"{name} must be a {(typeof(T) == typeof(double) ? "finite number" : $"whole number in its valid range, and at most {T.MaxValue}")}, not '{typed}'."
                     );

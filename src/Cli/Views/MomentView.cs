@@ -68,9 +68,11 @@ internal sealed class MomentView(Verb verb)
         else if (call.Format == Format.Npz)
             call.Write(stream => MomentFile.WriteNpz(stream, moments, withCumulants));
         else if (call.Format == Format.Html)
+        {
             call.Write(stream =>
                 HtmlReport.Write(stream, moments, fusion, warnings, [.. extras, .. Cumulants(moments, withCumulants)])
             );
+        }
         else
             call.Write(stream => MomentFile.Write(stream, moments, WriteMembers));
 
@@ -147,9 +149,12 @@ internal sealed class MomentView(Verb verb)
         writer.WriteLine();
         writer.WriteTable(Summaries.Coordinates(moments).Take(1 + MostRows));
         if (moments.Dim > MostRows)
+        {
             writer.WriteLine(
                 $"  ... and {moments.Dim - MostRows} more coordinates, which -o FILE.json or FILE.html holds"
             );
+        }
+
         if (moments.Order >= 2 && moments.Dim is > 1 and <= MostMatrixColumns)
         {
             foreach (

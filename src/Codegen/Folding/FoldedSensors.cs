@@ -70,7 +70,7 @@ internal sealed class FoldedSensors
             );
         double unknowns = PackedLayout.Count(sensors.Dim, order);
         return unknowns <= MostSparseUnknowns
-            && sensors.Count * PackedLayout.Count(sensors.Rank, order) <= Limits.GeneratedTableEntries / 4
+            && sensors.Count * PackedLayout.Count(sensors.Rank, order) <= GeneratorLimits.TableEntries / 4
             && sensors.Average(Seen) <= unknowns / 4;
     }
 
@@ -220,7 +220,7 @@ internal sealed class FoldedSensors
                 solver.Solve(x);
                 double largest = x.Max(value => value.IsZero ? 0 : Math.Abs(value.Rounded));
                 solutions[c] = SparseColumn.Of(x.Select((value, place) => (unknowns[place], value.Denoised(largest))));
-                if (Interlocked.Add(ref entries, solutions[c].Rows.Length) > Limits.GeneratedTableEntries)
+                if (Interlocked.Add(ref entries, solutions[c].Rows.Length) > GeneratorLimits.TableEntries)
                     throw SourceFile.TooLarge($"a folded matrix of up to {size} x {solutions.Length}");
             },
             cancellationToken

@@ -67,9 +67,12 @@ internal readonly record struct Scalar
     public string Literal()
     {
         if (!double.IsFinite(Rounded))
+        {
             throw new InputException(
                 "a constant of the kernel is beyond the range of doubles; rescale the sensors or lower the order"
             );
+        }
+
         string text = (Rounded + 0.0).ToString("R", CultureInfo.InvariantCulture);
         return text.Contains('.') ? text : text.Insert(text.Contains('E') ? text.IndexOf('E') : text.Length, ".0");
     }

@@ -41,7 +41,9 @@ internal static class Scheduler
                 uses[node] > 1
                 || (node is Input ? inPlace : !isOutput && node is Sum sum && (sum.Name is not null || !IsPlain(sum)))
             )
+            {
                 steps.Add((node, null));
+            }
         }
 
         foreach (

@@ -42,7 +42,9 @@ internal sealed class Simplifier
                     ? multiple.Terms
                     : [(Scalar.One, value)]
             )
+            {
                 coefficients[inner] = coefficients.GetValueOrDefault(inner) + (coefficient * factor);
+            }
         }
 
         // Coefficients that are printed alike are alike.

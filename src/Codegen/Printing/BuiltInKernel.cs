@@ -31,11 +31,13 @@ internal sealed class BuiltInKernel(
             !cubature
             && Determination.Of(sensors, high.Order, null, cancellationToken) is { IsDetermined: false } determination
         )
+        {
             throw new UndeterminedException(determination);
+        }
 
         // Cycles: a table is read at about a vector a cycle, a stage takes about one for a vector's multiply-add, and each sum ends across the lanes.
         double Cost(double table, double cycles) =>
-            table > Limits.GeneratedTableEntries ? double.PositiveInfinity : cycles;
+            table > GeneratorLimits.TableEntries ? double.PositiveInfinity : cycles;
         double dense = Cost(foldedTable, 20 + (foldedTable / 8 * (foldedTable > 100_000 ? 1.6 : 1)));
         double staged = Cost(
             stagedTable,
@@ -87,8 +89,8 @@ internal sealed class BuiltInKernel(
 
     /// <summary>Whether the closed formula's error bound is below 1e-11.</summary>
     private bool IsCubature() =>
-        high.Order <= Limits.CubatureOrder
-        && CubatureProbe.EstimateEpsilons(sensors, sensors.Weights(), high.Order).Max() < 1e-9
+        high.Order <= NumericLimits.CubatureOrder
+        && CubatureProbe.EstimateEpsilons(sensors, sensors.NormalizedWeights(), high.Order).Max() < 1e-9
         && Cubature.Epsilon(sensors, Kernel.Fusion(high.Order, sensors.Rank, sensors.Dim))
             <= 1e-11 * ClosedFormula.SmallestEigenvalueOf(high.Order, sensors.Rank, sensors.Dim);
 

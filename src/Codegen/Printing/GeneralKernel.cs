@@ -14,7 +14,10 @@ internal static class GeneralKernel
             8.0 * lift.Vectors * (((double)high.Dim * low.Dim) + low.SeriesLength + ((double)low.Dim * low.Dim))
             > int.MaxValue / 2
         )
+        {
             throw TooLarge("more working memory than a span can hold");
+        }
+
         string kind =
             domain == Domain.Sphere
                 ? "It takes the raw moments of a vector of unit length."

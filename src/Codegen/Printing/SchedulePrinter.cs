@@ -66,9 +66,12 @@ internal sealed class SchedulePrinter(string type)
     private string Term(Scalar coefficient, Node value, string? rest)
     {
         if (value == Input.Unit)
+        {
             return rest is null
                 ? coefficient.Literal()
                 : $"{rest} {(coefficient.IsNegative ? '-' : '+')} {coefficient.Size.Literal()}";
+        }
+
         if (coefficient.Size != Scalar.One)
             return Fused(coefficient.Literal(), Expression(value, bracket: rest is null), rest);
         if (value is Product product && !variables.ContainsKey(value) && !coefficient.IsNegative)

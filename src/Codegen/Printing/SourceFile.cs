@@ -47,13 +47,13 @@ internal sealed partial class SourceFile
 
     public static void RequireTable(double entries)
     {
-        if (entries > Limits.GeneratedTableEntries)
+        if (entries > GeneratorLimits.TableEntries)
             throw TooLarge($"tables of {entries.ToString("G4", CultureInfo.InvariantCulture)} numbers");
     }
 
     public static InputException TooLarge(string need) =>
         new(
-            $"the generated file would need {need}, and the limit is {Limits.GeneratedTableEntries} numbers; at this size use the library's prepared Fuser (ZonalFusion.Numeric)"
+            $"the generated file would need {need}, and the limit is {GeneratorLimits.TableEntries} numbers; at this size use the library's prepared Fuser (ZonalFusion.Numeric)"
         );
 
     public void Add(string member) => members.Add(member.ReplaceLineEndings("\n"));

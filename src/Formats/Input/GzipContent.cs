@@ -29,10 +29,10 @@ internal sealed class GzipContent(LookaheadStream compressed) : ForwardStream
             count = tail.Read(buffer);
         }
 
-        return (Position += count) <= Math.Max(AlwaysAllowed, compressed.Position * Limits.CompressionRatio)
+        return (Position += count) <= Math.Max(AlwaysAllowed, compressed.Position * FileLimits.CompressionRatio)
             ? count
             : throw new InputException(
-                $"it decompresses to more than {Limits.CompressionRatio} times its size, which is the limit; decompress it first"
+                $"it decompresses to more than {FileLimits.CompressionRatio} times its size, which is the limit; decompress it first"
             );
     }
 

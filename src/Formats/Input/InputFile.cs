@@ -1,3 +1,5 @@
+using ZonalFusion.Numeric;
+
 namespace ZonalFusion.Formats;
 
 /// <summary>A file or standard input, decompressed if need be, and known by its first bytes and not by its name.</summary>
@@ -128,10 +130,13 @@ internal sealed class InputFile : IDisposable
 
     private static void RequireLoadable(long bytes)
     {
-        if (bytes > Limits.LoadedBytes)
+        if (bytes > FileLimits.LoadedBytes)
+        {
             throw new InputException(
-                $"a file of this kind is read whole, and may have at most {Limits.Size(Limits.LoadedBytes)}"
+                $"a file of this kind is read whole, and may have at most {MemoryCheck.Size(FileLimits.LoadedBytes)}"
             );
-        Limits.RequireMemory(3.0 * bytes, "reading the file");
+        }
+
+        NumericLimits.RequireMemory(3.0 * bytes, "reading the file");
     }
 }

@@ -16,7 +16,7 @@ internal sealed partial class JsonInput
         AllowTrailingCommas = true,
         AllowDuplicateProperties = false,
         CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = Limits.JsonNesting,
+        MaxDepth = FileLimits.JsonNesting,
     };
 
     private readonly ReadOnlyMemory<byte> bytes;

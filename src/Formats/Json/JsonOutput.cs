@@ -131,7 +131,9 @@ internal static class JsonOutput
                 double.IsFinite(values[i])
                 && values[i].TryFormat(text.GetSpan(32), out int written, default, CultureInfo.InvariantCulture)
             )
+            {
                 text.Advance(written);
+            }
             else
                 text.Write("null"u8);
         }

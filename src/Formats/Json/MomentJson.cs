@@ -7,7 +7,7 @@ namespace ZonalFusion.Formats;
 internal static class MomentJson
 {
     public static int ReadOrder(JsonInput json) =>
-        (int)json.Integer(json.Required(json.Root, "order"), "order", 1, Limits.MomentOrder);
+        (int)json.Integer(json.Required(json.Root, "order"), "order", 1, NumericLimits.MomentOrder);
 
     public static string[]? ReadColumns(JsonInput json, int dim) =>
         json.Optional(json.Root, "columns") is { } columns

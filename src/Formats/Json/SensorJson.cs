@@ -11,7 +11,7 @@ internal static class SensorJson
     public static (SensorSet Sensors, T[] More) Read<T>(JsonInput json, Func<JsonElement, int, T> readMore)
     {
         var root = json.Root;
-        int dim = (int)json.Integer(json.Required(root, "dim"), "dim", 2, Limits.Dimension),
+        int dim = (int)json.Integer(json.Required(root, "dim"), "dim", 2, NumericLimits.Dimension),
             rank = (int)json.Integer(json.Required(root, "rank"), "rank", 1, dim - 1);
         var list = json.Required(root, "sensors");
         SensorSet.RequireCount(list.ValueKind == JsonValueKind.Array ? list.GetArrayLength() : 1);

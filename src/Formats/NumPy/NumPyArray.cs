@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Formats;
 
@@ -9,7 +10,7 @@ namespace ZonalFusion.Formats;
 internal sealed partial class NumPyArray : IDisposable
 {
     private const int LongestHeader = 1 << 16,
-        LongestRow = 20 * Limits.Dimension,
+        LongestRow = 20 * NumericLimits.Dimension,
         BlockBytes = 1 << 20;
     private readonly Stream data;
     private readonly bool fortran,
@@ -88,18 +89,24 @@ internal sealed partial class NumPyArray : IDisposable
         {
             // In Fortran order the first axis runs fastest, and then the second.
             if (fortran)
+            {
                 data.Position =
                     origin
                     + (
                         (((Shape is [_, var k, var d] ? (column % d * k) + (column / d) : column) * Rows) + next) * size
                     );
+            }
+
             Fill(fortran ? block.AsSpan(column * rows * size, rows * size) : block.AsSpan(0, rows * RowLength * size));
         }
 
         for (int column = 0; column < RowLength; column++)
+        {
             row[column] = Decode(
                 block.AsSpan((fortran ? (column * rows) + place : (place * RowLength) + column) * size, size)
             );
+        }
+
         next++;
         return true;
     }
@@ -138,9 +145,12 @@ internal sealed partial class NumPyArray : IDisposable
     {
         ulong bits = 0;
         if (size == 8)
+        {
             bits = bigEndian
                 ? BinaryPrimitives.ReadUInt64BigEndian(bytes)
                 : BinaryPrimitives.ReadUInt64LittleEndian(bytes);
+        }
+
         for (int i = 0; i < size && size < 8; i++)
             bits = (bits << 8) | bytes[bigEndian ? i : size - 1 - i];
         return (kind, size) switch

@@ -43,15 +43,21 @@ internal static class HtmlReport
 
         page.Markup("<br>");
         if (moments.Order >= 3)
+        {
             page.Figure(
                 "Skewness (Gaussian: 0)",
                 Charts.Bars(names, [.. Enumerable.Range(0, moments.Dim).Select(moments.Skewness)], 0)
             );
+        }
+
         if (moments.Order >= 4)
+        {
             page.Figure(
                 "Kurtosis (Gaussian: 3)",
                 Charts.Bars(names, [.. Enumerable.Range(0, moments.Dim).Select(moments.Kurtosis)], 3)
             );
+        }
+
         page.Heading("Coordinates");
         page.Table(Summaries.Coordinates(moments), header: true);
         if (fusion is not ({ SensorResiduals.Count: > 0 } measured, var all))

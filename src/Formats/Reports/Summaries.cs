@@ -56,11 +56,13 @@ internal static class Summaries
         if (moments.Order >= 3 && moments.Dim <= MardiaDimension)
             yield return ["Mardia's skewness", $"{Marked(moments.MardiaSkewness(), 3)} (Gaussian: 0)"];
         if (moments.Order >= 4 && moments.Dim <= MardiaDimension)
+        {
             yield return
             [
                 "Mardia's kurtosis",
                 $"{Marked(moments.MardiaKurtosis(), 4)} (Gaussian: {moments.Dim * (moments.Dim + 2)})",
             ];
+        }
     }
 
     public static IEnumerable<string[]> Fusion(FusionResult result, SensorSet sensors)
@@ -107,11 +109,13 @@ internal static class Summaries
         ];
         yield return ["error bound", $"{Small(report.ErrorBound)}, on the closed formula's relative error"];
         if (report.LooksRounded)
+        {
             yield return
             [
                 "hint",
                 "this looks like a rounded cubature; 'design --from FILE --polish' moves it to full precision",
             ];
+        }
     }
 
     public static string Tally(IReadOnlyList<Verdict> verdicts) =>

@@ -27,8 +27,8 @@ internal static class ColumnChoice
             columns.AddRange(named >= 0 ? [named] : Enumerable.Range(ends[0] - 1, ends[^1] - ends[0] + 1));
         }
 
-        return columns.Count is > 0 and <= Limits.Dimension
+        return columns.Count is > 0 and <= NumericLimits.Dimension
             ? [.. columns]
-            : throw new InputException($"from 1 to {Limits.Dimension} columns must be chosen");
+            : throw new InputException($"from 1 to {NumericLimits.Dimension} columns must be chosen");
     }
 }

@@ -19,10 +19,12 @@ internal sealed class LineReader(TextReader reader)
             int found = rest[searched..].IndexOfAny('\r', '\n'),
                 length = found < 0 ? rest.Length : searched + found,
                 next = length;
-            if (length > Limits.LineLength)
+            if (length > FileLimits.LineLength)
+            {
                 throw new InputException(
-                    $"line {Number + 1} is longer than the limit of {Limits.LineLength} characters"
+                    $"line {Number + 1} is longer than the limit of {FileLimits.LineLength} characters"
                 );
+            }
 
             // CR, LF and CR LF each end one line, and so does the CR CR LF of a file that was converted twice.
             var after = rest[length..];

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using csFastFloat;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Formats;
 
@@ -25,7 +26,10 @@ internal sealed partial class NumberReader(char? givenMark)
             Plain(cell) is not { } text
             || WithPoint().IsMatch(text) is var point && point == WithPoint().IsMatch(Swapped(text))
         )
+        {
             return;
+        }
+
         mark ??= point ? '.' : ',';
         groupsThousands |= mark == (point ? '.' : ',') && text.Contains(point ? ',' : '.');
     }
@@ -84,7 +88,7 @@ internal sealed partial class NumberReader(char? givenMark)
     /// <summary>With an ASCII minus, an E for Fortran's D, and no spaces or apostrophes between thousands; null if it is far too long.</summary>
     private static string? Plain(ReadOnlySpan<char> cell)
     {
-        if (cell.IsEmpty || cell.Length > Limits.ClaimDigits)
+        if (cell.IsEmpty || cell.Length > SymbolicLimits.ClaimDigits)
             return null;
         Span<char> text = cell.Length <= 256 ? stackalloc char[cell.Length] : new char[cell.Length];
         for (int i = 0; i < cell.Length; i++)

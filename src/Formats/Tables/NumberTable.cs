@@ -32,9 +32,12 @@ internal static class NumberTable
         for (var values = new double[array.RowLength]; array.TryRead(values); values = new double[array.RowLength])
         {
             if (Array.FindIndex(values, value => !double.IsFinite(value)) is >= 0 and var bad)
+            {
                 throw new InputException(
                     $"row {rows.Count + 1}, column {bad + 1}: {values[bad]} is not a finite number"
                 );
+            }
+
             rows.Add(new(rows.Count + 1, null, values));
         }
 
@@ -120,7 +123,10 @@ internal static class NumberTable
         while (
             end > first + 1 && sample.Count > headings + 1 && sample[headings..].TrueForAll(row => IsText(row, end - 1))
         )
+        {
             end--;
+        }
+
         if (end < sample[^1].Width)
             file.Note($"left out the text from column {end + 1} on");
         else

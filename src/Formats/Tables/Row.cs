@@ -1,3 +1,5 @@
+using ZonalFusion.Numeric;
+
 namespace ZonalFusion.Formats;
 
 /// <summary>The cells of one row of a table, trimmed and unquoted. A reader reuses one instance.</summary>
@@ -36,8 +38,12 @@ internal sealed class Row
     {
         ends.Add(length);
         Width = this[Count - 1].IsEmpty ? Width : Count;
-        if (Count > 20 * Limits.Dimension)
-            throw new InputException($"row {Number} has more than {20 * Limits.Dimension} cells, which is the limit");
+        if (Count > 20 * NumericLimits.Dimension)
+        {
+            throw new InputException(
+                $"row {Number} has more than {20 * NumericLimits.Dimension} cells, which is the limit"
+            );
+        }
     }
 
     /// <summary>Splits a line; a space as the delimiter stands for any run of white space. False if a quote is left open.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ZonalFusion.Numeric;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Formats;
 
@@ -12,7 +13,7 @@ internal static class SensorList
     {
         int? rank = file.Options.Rank,
             dim = file.Options.Dim;
-        Limits.RequireGrassmannian(rank, dim);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
         string[] names = [];
         var rows = file.IsNumPy
             ? NumberTable.ReadArray(file, MostNumbers, shape =>
@@ -46,9 +47,12 @@ internal static class SensorList
                 (rank ?? 1L) * dim
                 ?? throw new InputException("it has one number a line, so its shape is not plain; give -k and -d");
             if ((long)rows.Count * width % size != 0)
+            {
                 throw new InputException(
                     $"its {rows.Count * width} numbers make no whole number of sensors of {rank ?? 1} x {dim}"
                 );
+            }
+
             rows =
             [
                 .. rows.Chunk((int)(size / width))
@@ -146,13 +150,19 @@ internal static class SensorList
             && rows.Exists(row => row.Values[^1] != 0)
             && (endsInWeights || !IsUnit(width))
         )
+        {
             return (1, width - 1);
+        }
+
         if (IsUnit(width) || width <= 3)
             return (1, width);
         if (endsInWeights || (rank is null && width >= 6))
+        {
             throw new InputException(
                 $"its rows of {width} numbers are no unit vectors, so its shape is not plain; give -k and -d"
             );
+        }
+
         file.Note($"read as sensors with k = 1 and d = {width}, without weights; -k and -d give another shape");
         return (1, width);
     }

@@ -10,9 +10,11 @@ internal sealed class TableLayout
     {
         var withNumbers = rows.FindAll(row => Cells(row).Any(i => NumberReader.IsNumber(row[i])));
         if (withNumbers.Count == 0)
+        {
             throw new InputException(
                 rows.Count == 0 ? "it is empty" : $"it has no numbers in rows {rows[0].Number} to {rows[^1].Number}"
             );
+        }
 
         // A column holds labels if most of its cells are text. One bad cell among numbers does not make it one.
         int usual = withNumbers.CountBy(row => row.Width).MaxBy(width => (width.Value, width.Key)).Key;
@@ -37,9 +39,11 @@ internal sealed class TableLayout
         ];
         int titles = FirstData - (header is null ? 0 : 1);
         if (titles > 0)
+        {
             file.Note(
                 $"skipped {titles} row(s) of text above the {(header is null ? "data" : "header")}, from row {rows[0].Number}"
             );
+        }
 
         bool indexed =
             header is not null && Width > 1 && names[0] is "" or "Unnamed: 0" && data.Exists(row => !row[0].IsEmpty);

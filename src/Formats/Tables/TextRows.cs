@@ -51,14 +51,16 @@ internal sealed partial class TextRows : RowSource
 
         // A quoted cell may hold line breaks.
         var joined = new StringBuilder().Append(line);
-        for (int added = 0; added < 100 && joined.Length <= Limits.LineLength && TryNext(out _, out line); added++)
+        for (int added = 0; added < 100 && joined.Length <= FileLimits.LineLength && TryNext(out _, out line); added++)
         {
             if (
                 joined.Append('\n').Append(line).Length > 0
                 && line.Contains('"')
                 && row.Split(number, joined.ToString(), delimiter)
             )
+            {
                 return true;
+            }
         }
 
         throw row.Error(row.Count, "a quotation mark is never closed");
@@ -167,9 +169,12 @@ internal sealed partial class TextRows : RowSource
         }
 
         if (decimals && File.Options.DecimalMark is null)
+        {
             File.Note(
                 "lines such as 5,1 were read as two whole numbers; if that is a decimal comma, give --decimal comma"
             );
+        }
+
         return ',';
     }
 }

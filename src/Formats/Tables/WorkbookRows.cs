@@ -79,17 +79,22 @@ internal sealed class WorkbookRows : RowSource
         using (var archive = new ZipArchive(content, ZipArchiveMode.Read, leaveOpen: true))
         {
             double size = archive.Entries.Sum(entry => (double)entry.Length);
-            if (size > Limits.LoadedBytes || size > Math.Max(64e6, (double)content.Length * Limits.CompressionRatio))
+            if (
+                size > FileLimits.LoadedBytes
+                || size > Math.Max(64e6, (double)content.Length * FileLimits.CompressionRatio)
+            )
             {
                 throw new InputException(
-                    $"it decompresses to {Limits.Size(size)}; the limit is {Limits.Size(Limits.LoadedBytes)}, and {Limits.CompressionRatio} times the file's size"
+                    $"it decompresses to {MemoryCheck.Size(size)}; the limit is {MemoryCheck.Size(FileLimits.LoadedBytes)}, and {FileLimits.CompressionRatio} times the file's size"
                 );
             }
 
             if (archive.Entries.Any(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal)))
+            {
                 throw new InputException(
                     "this is a NumPy archive of several arrays; save the one that is meant with numpy.save"
                 );
+            }
         }
 
         content.Position = 0;

@@ -14,10 +14,10 @@ internal abstract class KernelSums
             (4, false) => new KernelSums<Lanes256>(program, count, rank, dim),
             (2, false) => new KernelSums<Lanes128>(program, count, rank, dim),
             (_, false) => new KernelSums<Lanes64>(program, count, rank, dim),
-            (8, true) => new KernelSums<Doubled<Lanes512>>(program, count, rank, dim),
-            (4, true) => new KernelSums<Doubled<Lanes256>>(program, count, rank, dim),
-            (2, true) => new KernelSums<Doubled<Lanes128>>(program, count, rank, dim),
-            _ => new KernelSums<Doubled<Lanes64>>(program, count, rank, dim),
+            (8, true) => new KernelSums<DoubleDoubleLanes<Lanes512>>(program, count, rank, dim),
+            (4, true) => new KernelSums<DoubleDoubleLanes<Lanes256>>(program, count, rank, dim),
+            (2, true) => new KernelSums<DoubleDoubleLanes<Lanes128>>(program, count, rank, dim),
+            _ => new KernelSums<DoubleDoubleLanes<Lanes64>>(program, count, rank, dim),
         };
 
     /// <summary>Takes frames that are orthonormal to double precision, and for precise sums makes them more so.</summary>

@@ -35,8 +35,11 @@ public sealed class RandomSensorBounds(Kernel kernel)
         if (suffices(low))
             return low;
         for (int step = 0; step < 70; step++)
+        {
             (low, high) =
                 Math.Sqrt(low) * Math.Sqrt(high) is var middle && suffices(middle) ? (low, middle) : (middle, high);
+        }
+
         return high;
     }
 

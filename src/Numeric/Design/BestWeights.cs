@@ -23,7 +23,7 @@ internal sealed class BestWeights
             frames.Length / (rank * dim),
             kernel.LowerBound.ToDouble()
         );
-        Limits.RequireMemory(16.0 * count * count, $"the weights of {count} sensors");
+        NumericLimits.RequireMemory(16.0 * count * count, $"the weights of {count} sensors");
         precise = KernelSums.Create(new KernelProgram([kernel], 0), count, rank, dim, precise: true);
         precise.Load(frames, new DoubleDouble[count]);
         gram = precise.Gram(cancellationToken);

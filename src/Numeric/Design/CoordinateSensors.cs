@@ -20,7 +20,7 @@ internal static class CoordinateSensors
         double count =
             rank == 1 ? PackedLayout.Count(dim, order) : PackedLayout.Count(groups - (rank / group) + 1, rank / group);
         SensorSet.RequireCount(count);
-        Limits.RequireMemory(48 * count * rank * dim, $"{count} sensors of {rank} x {dim}");
+        NumericLimits.RequireMemory(48 * count * rank * dim, $"{count} sensors of {rank} x {dim}");
         return SensorSet.FromMatrices(
             rank,
             dim,

@@ -16,7 +16,7 @@ internal sealed class CubatureProblem
 
     public CubatureProblem(int order, int rank, int dim, CubatureSpace space, bool equalWeights)
     {
-        Conditions = CountConditions(order, rank, dim, space, Limits.CubatureConditions);
+        Conditions = CountConditions(order, rank, dim, space, NumericLimits.CubatureConditions);
         (this.rank, this.dim, this.equalWeights) = (Math.Min(rank, dim - rank), dim, equalWeights);
         var kernel = FlatKernel.Derive(order, this.rank, dim, space.MatrixRank, forPoints: true);
         program = new KernelProgram([kernel], derivatives: 2);
@@ -58,7 +58,7 @@ internal sealed class CubatureProblem
 
     public static int CountConditions(int order, int rank, int dim, CubatureSpace space, int limit)
     {
-        Limits.RequireOrder(order, Limits.CubatureOrder, "random sensors (--method random) go higher");
+        SymbolicLimits.RequireOrder(order, NumericLimits.CubatureOrder, "random sensors (--method random) go higher");
         var conditions = PolynomialSpace.Dimension(order, rank, dim, space.MatrixRank);
         return conditions <= limit
             ? (int)conditions
@@ -123,7 +123,7 @@ internal sealed class CubatureProblem
             points = QuasiNewton.Minimize(points, fast, target, valueNoise, steps, budget);
         }
 
-        precise.Load(points.Frames, points.Weights());
+        precise.Load(points.Frames, points.NormalizedWeights());
         points = points with { Gap = Math.Abs(precise.Gaps()[0]) };
         if (IsSolved(points) || budget.Spent)
             return points;

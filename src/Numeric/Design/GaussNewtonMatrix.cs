@@ -38,7 +38,7 @@ internal static unsafe class GaussNewtonMatrix
         var lanes = new AlignedBuffer<double>((long)(count + T.Count) * size);
         for (int i = 0; i < bases.Length; i++)
             lanes.Start[((((i / size / T.Count) * size) + (i % size)) * T.Count) + (i / size % T.Count)] = bases[i];
-        var weights = points.Weights();
+        var weights = points.NormalizedWeights();
         double[] factors =
         [
             .. Enumerable
@@ -195,11 +195,13 @@ internal static unsafe class GaussNewtonMatrix
                     for (int x = 0; x < size; x++)
                     {
                         for (int y = 0; y < size; y++)
+                        {
                             curve[(x * size) + y] = T.MultiplyAdd(
                                 factor * c[(j * size) + x],
                                 c[(l * size) + y],
                                 curve[(x * size) + y]
                             );
+                        }
                     }
                 }
             }

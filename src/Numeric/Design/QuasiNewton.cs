@@ -78,11 +78,13 @@ internal static class QuasiNewton
         double[] direction = [.. gradient],
             shares = new double[history.Count];
         for (int i = history.Count - 1; i >= 0; i--)
+        {
             Blas.AddScaled(
                 -(shares[i] = Blas.Dot(history[i].Step, direction) / history[i].Curvature),
                 history[i].Change,
                 direction
             );
+        }
 
         // Without a history, no entry moves by more than a tenth, nor further than a flat kernel's curvature suggests.
         Blas.Scale(
@@ -92,11 +94,14 @@ internal static class QuasiNewton
             direction
         );
         for (int i = 0; i < history.Count; i++)
+        {
             Blas.AddScaled(
                 shares[i] - (Blas.Dot(history[i].Change, direction) / history[i].Curvature),
                 history[i].Step,
                 direction
             );
+        }
+
         Blas.Scale(-1, direction);
         return direction;
     }

@@ -89,7 +89,7 @@ public static class SensorDesign
         var points = problem.Solve(
             problem.Start(
                 complement ? Frame.Complements(sensors.Frames, rank, dim) : sensors.Frames,
-                sensors.Weights()
+                sensors.NormalizedWeights()
             ),
             budget,
             polishing: true
@@ -119,7 +119,7 @@ public static class SensorDesign
             rank,
             dim,
             options.Space,
-            (Limits.DenseUnknowns - 8) * 10 / 11
+            (NumericLimits.DenseUnknowns - 8) * 10 / 11
         );
         int count = options.Count ?? conditions + (conditions / 10) + 8;
         return Reweight(
@@ -143,10 +143,13 @@ public static class SensorDesign
         options = Checked(options);
         var (rank, dim) = (sensors.Rank, sensors.Dim);
         var kernel = options.Space.GetKernel(order, rank, dim, cancellationToken);
-        if (sensors.Count > Limits.DenseUnknowns)
+        if (sensors.Count > NumericLimits.DenseUnknowns)
+        {
             throw new InputException(
-                $"weights can be found for at most {Limits.DenseUnknowns} sensors, not {sensors.Count}"
+                $"weights can be found for at most {NumericLimits.DenseUnknowns} sensors, not {sensors.Count}"
             );
+        }
+
         DesignResult With(Kernel minimised, double[] frames, int frameRank)
         {
             var problem = new BestWeights(frames, frameRank, dim, minimised, cancellationToken);
@@ -182,7 +185,7 @@ public static class SensorDesign
     public static SensorSet Random(int order, int rank, int dim, DesignOptions? options = null)
     {
         options = Checked(options);
-        Limits.RequireGrassmannian(rank, dim);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
         PackedLayout.Require(dim, order);
 
         // A product of t linear forms vanishes on t·(d−1)/k subspaces, however many numbers they report.
@@ -198,8 +201,8 @@ public static class SensorDesign
     /// <summary>Sensors with small integer entries that determine the moments: the fewest possible for k = 1, and coordinate subspaces for k ≥ t.</summary>
     public static SensorSet Coordinate(int order, int rank, int dim)
     {
-        Limits.RequireOrder(order, Limits.MomentOrder);
-        Limits.RequireGrassmannian(rank, dim);
+        SymbolicLimits.RequireOrder(order, NumericLimits.MomentOrder);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
         return CoordinateSensors.Create(order, rank, dim);
     }
 

@@ -147,6 +147,7 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
             if (transposed)
                 new Span<T>(child, lengths[left - 1] * vectors).Clear();
             else
+            {
                 LiftStages<T>.Contract(
                     parent,
                     lengths[left],
@@ -157,10 +158,13 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
                     lengths[left - 1],
                     vectors
                 );
+            }
+
             if (left > 3)
             {
                 Descend(left - 1, i, here, first);
                 if (transposed)
+                {
                     LiftStages<T>.Spread(
                         parent,
                         lengths[left],
@@ -171,6 +175,8 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
                         lengths[left - 1],
                         vectors
                     );
+                }
+
                 continue;
             }
 

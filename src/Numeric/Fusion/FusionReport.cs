@@ -43,9 +43,12 @@ internal static class FusionReport
         }
 
         if (fuser.Options.Domain == Domain.Sphere && SphereDefect(moments) is var defect && defect > 1e-6)
+        {
             warnings.Add(
                 $"the result contradicts |X| = 1, by {defect:0.0e0}: the sphere domain needs samples of unit length"
             );
+        }
+
         string[] outliers =
         [
             .. Outliers.Find(fuser, input, misfits, rounding.Max(), cancellationToken).Select(j => sensors[j].Id),
@@ -146,7 +149,7 @@ internal static class FusionReport
             return default;
         double fusion = sensors.Count * Lift.Operations(system.Order, sensors.Rank, sensors.Dim);
         bool estimated =
-            system.Order > Limits.CubatureOrder
+            system.Order > NumericLimits.CubatureOrder
             || Cubature.Operations(sensors, system.Order) > Math.Max(1e10, 4 * fusion);
         double[] epsilons = estimated
             ? fuser.Probes

@@ -12,18 +12,18 @@ internal sealed class FusionSystem
         (Sensors, Order, LeastSquares) = (sensors, order, leastSquares);
         (Low, High) = (PackedLayout.For(sensors.Rank, order), PackedLayout.For(sensors.Dim, order));
         double measured = (double)sensors.Count * Low.SeriesLength;
-        Limits.RequireMemory(
+        NumericLimits.RequireMemory(
             8 * ((High.SeriesLength * (12.0 + threads)) + (6 * measured)),
             $"fusing {sensors.Count} sensors at order {order} in dimension {sensors.Dim}"
         );
         if (measured > Array.MaxLength)
         {
             throw new InputException(
-                $"the sensors' moments would need {Limits.Size(8 * measured)} of memory in one piece, which is more than .NET allows"
+                $"the sensors' moments would need {MemoryCheck.Size(8 * measured)} of memory in one piece, which is more than .NET allows"
             );
         }
 
-        Weights = sensors.Weights();
+        Weights = sensors.NormalizedWeights();
         PositiveWeights = Array.ConvertAll(Weights, Math.Abs);
         Blas.Scale(1 / PositiveWeights.Sum(), PositiveWeights);
         Matrices = new LaneMatrices(

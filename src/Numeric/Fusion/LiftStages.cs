@@ -39,11 +39,14 @@ internal static unsafe class LiftStages<T>
                         z1 = z[1],
                         z2 = z[2];
                     for (int* at = raise; at < end; at += 3)
+                    {
                         *child++ = T.MultiplyAdd(
                             z2,
                             parent[at[2]],
                             T.MultiplyAdd(z1, parent[at[1]], z0 * parent[at[0]])
                         );
+                    }
+
                     break;
                 default:
                     T y0 = z[0],

@@ -21,7 +21,9 @@ internal sealed record OrderPlan(LeastSquares? Solver, int Rank, bool RankIsExac
             reflections = cells * unknowns;
         bool cheap =
             reflections <= CheapReflections / 10 || (reflections <= CheapReflections && measured < 1.5 * unknowns);
-        bool possible = unknowns <= Limits.DenseUnknowns && cells <= 2.0 * Limits.DenseUnknowns * Limits.DenseUnknowns;
+        bool possible =
+            unknowns <= NumericLimits.DenseUnknowns
+            && cells <= 2.0 * NumericLimits.DenseUnknowns * NumericLimits.DenseUnknowns;
         if (measured < unknowns && !cheap)
             return new(null, (int)measured, false, double.PositiveInfinity);
 
@@ -37,12 +39,15 @@ internal sealed record OrderPlan(LeastSquares? Solver, int Rank, bool RankIsExac
             cancellationToken
         );
         if (converged && error <= Recovered)
+        {
             return new(
                 iterative,
                 unknowns,
                 true,
                 1 / Math.Sqrt(smallest * system.Formulas[order - 1].SmallestEigenvalue)
             );
+        }
+
         OrderPlan Lacking() =>
             new(
                 null,

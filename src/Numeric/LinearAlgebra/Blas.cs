@@ -19,10 +19,13 @@ internal static class Blas
             odd = default;
         int i = 0;
         for (; i + 1 < a.Length; i += 2)
+        {
             (even, odd) = (
                 Vector.MultiplyAddEstimate(a[i], b[i], even),
                 Vector.MultiplyAddEstimate(a[i + 1], b[i + 1], odd)
             );
+        }
+
         double sum = Vector.Sum(even + odd);
         for (i *= Vector<double>.Count; i < x.Length; i++)
             sum += x[i] * y[i];

@@ -15,7 +15,7 @@ internal sealed unsafe class DenseMatrix
     {
         // An odd number of cache lines keeps the rows of a tile out of each other's cache sets.
         (Rows, Columns, Stride) = (rows, columns, (((columns + 7) / 8) | 1) * 8);
-        Limits.RequireMemory(8.0 * rows * Stride, $"a matrix of {rows} x {columns}");
+        NumericLimits.RequireMemory(8.0 * rows * Stride, $"a matrix of {rows} x {columns}");
         cells = new AlignedBuffer<double>((long)(rows + 8) * Stride);
     }
 

@@ -88,11 +88,14 @@ internal static class Frame
                         axis = covered[i] < covered[axis] ? i : axis;
                     row[axis] = 1;
                     for (int pass = 0; pass < 2 * a; pass++)
+                    {
                         Blas.AddScaled(
                             -Blas.Dot(row, basis[(pass % a * dim)..]),
                             basis.Slice(pass % a * dim, dim),
                             row
                         );
+                    }
+
                     Blas.Scale(1 / Math.Sqrt(Blas.Dot(row, row)), row);
                 }
 

@@ -19,7 +19,7 @@ internal sealed class Gaussian(int seed)
     /// <summary>Uniformly random orthonormal frames of k rows, one after another.</summary>
     public double[] Frames(int count, int rank, int dim)
     {
-        Limits.RequireMemory(64.0 * count * rank * dim, $"{count} sensors of {rank} x {dim}");
+        NumericLimits.RequireMemory(64.0 * count * rank * dim, $"{count} sensors of {rank} x {dim}");
         double[] frames = Next(checked(count * rank * dim));
         Frame.OrthonormalizeAll(frames, rank, dim);
         return frames;

@@ -13,7 +13,7 @@ internal sealed unsafe class ImageSums
     {
         (Layout, this.dim, this.matrices, this.tile) = (layout, dim, matrices, tile);
         int images = Math.Max(1, matrices.Length / (layout.Dim * dim));
-        Limits.RequireMemory(
+        NumericLimits.RequireMemory(
             8.0 * layout.SeriesLength * 3 * (images + Cores.Count),
             $"the moments of {images} sensor(s)"
         );
@@ -94,6 +94,7 @@ internal sealed unsafe class ImageSums
             for (int image = part; image < Sums.Length; image += workers.Length)
             {
                 for (int order = 1; order <= Layout.Order; order++)
+                {
                     whole.Transform(
                         order,
                         Matrix(image),
@@ -101,6 +102,8 @@ internal sealed unsafe class ImageSums
                         chunk.AsSpan(Layout.Part(order)),
                         scratch
                     );
+                }
+
                 Blas.AddScaled(1, chunk, Sums[image]);
             }
         });

@@ -31,7 +31,7 @@ internal sealed unsafe class SampleStream
         (this.dim, this.matrices) = (dim, matrices);
         tile = Math.Clamp(FirstCache / 8 / (layout.Offset(((order + 1) / 2) + 1) + 1) / 32 * 32, 128, 512);
         int capacity = Math.Clamp(ChunkEntries / dim / tile, Cores.Count, Math.Max(Cores.Count, 32)) * tile;
-        Limits.RequireMemory(16.0 * capacity * dim, $"a chunk of samples in dimension {dim}");
+        NumericLimits.RequireMemory(16.0 * capacity * dim, $"a chunk of samples in dimension {dim}");
         (pending, tiles, center) = (
             new double[capacity * dim],
             new AlignedBuffer<double>((long)capacity * dim),

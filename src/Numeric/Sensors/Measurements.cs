@@ -73,9 +73,12 @@ public sealed class Measurements
                 var known = pooled[sensor.Id];
                 string places = $"{Name(known.Part)} and {Name(index)}";
                 if (!known.Sensor.Matrix.SequenceEqual(sensor.Matrix))
+                {
                     throw sensor.Error(
                         $"it has different matrices in {places}; give different sensors different ids (--id-prefix)"
                     );
+                }
+
                 if (known.Sensor.Weight != sensor.Weight)
                     throw sensor.Error($"it has different weights in {places}");
                 if (known.Moments.Count is null || moments.Count is null)

@@ -11,8 +11,13 @@ public sealed class Sensor
     public Sensor(string id, int rank, int dim, ReadOnlySpan<double> matrix, double weight = 1)
     {
         (Id, Rank, Dim, Weight, this.matrix) = (id, rank, dim, weight, matrix.ToArray());
-        if (rank < 1 || rank >= dim || dim > Limits.Dimension)
-            throw Error($"a sensor of {rank} x {dim} is out of range; 1 <= k < d <= {Limits.Dimension} must hold");
+        if (rank < 1 || rank >= dim || dim > NumericLimits.Dimension)
+        {
+            throw Error(
+                $"a sensor of {rank} x {dim} is out of range; 1 <= k < d <= {NumericLimits.Dimension} must hold"
+            );
+        }
+
         if (matrix.Length != (long)rank * dim)
             throw Error($"a matrix of {rank} x {dim} has {(long)rank * dim} entries, not {matrix.Length}");
         if (!double.IsFinite(Blas.Largest(matrix)) || !double.IsFinite(weight))

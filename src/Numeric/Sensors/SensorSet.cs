@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Numeric;
 
@@ -18,9 +19,12 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
         foreach (var sensor in this.sensors)
         {
             if (sensor.Rank != Rank || sensor.Dim != Dim)
+            {
                 throw sensor.Error(
                     $"its matrix is {sensor.Rank} x {sensor.Dim}, but that of sensor '{this[0].Id}' is {Rank} x {Dim}"
                 );
+            }
+
             if (!ids.Add(sensor.Id))
                 throw sensor.Error("two sensors have this id");
             WeightSum += sensor.Weight;
@@ -54,7 +58,7 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
         ReadOnlySpan<double> weights = default
     )
     {
-        Limits.RequireGrassmannian(rank, dim);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
         int count = (int)(matrices.Length / ((long)rank * dim));
         if ((long)count * rank * dim != matrices.Length || (!weights.IsEmpty && weights.Length != count))
         {
@@ -86,8 +90,12 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
 
     internal static void RequireCount(double count)
     {
-        if (count is < 1 or > Limits.Sensors)
-            throw new InputException($"the number of sensors must be from 1 to {Limits.Sensors}, not {count:G10}");
+        if (count is < 1 or > NumericLimits.Sensors)
+        {
+            throw new InputException(
+                $"the number of sensors must be from 1 to {NumericLimits.Sensors}, not {count:G10}"
+            );
+        }
     }
 
     /// <summary>The weights divided by their sum.</summary>
@@ -108,7 +116,7 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
         return precise;
     }
 
-    internal double[] Weights() => Array.ConvertAll(PreciseWeights(), weight => weight.High);
+    internal double[] NormalizedWeights() => Array.ConvertAll(PreciseWeights(), weight => weight.High);
 
     internal SensorSet WithIdPrefix(string prefix) =>
         prefix.Length == 0 ? this : new(sensors.Select(sensor => sensor.With(prefix + sensor.Id, sensor.Weight)));

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Numeric;
 
@@ -49,19 +50,21 @@ internal sealed class PackedLayout
 
     public static void Require(int dim, int order)
     {
-        Limits.RequireOrder(order, Limits.MomentOrder);
-        if (dim is < 1 or > Limits.Dimension)
-            throw new InputException($"the dimension must be from 1 to {Limits.Dimension}, not {dim}");
+        SymbolicLimits.RequireOrder(order, NumericLimits.MomentOrder);
+        if (dim is < 1 or > NumericLimits.Dimension)
+            throw new InputException($"the dimension must be from 1 to {NumericLimits.Dimension}, not {dim}");
 
         // Raw and central moments, working copies and index tables.
         double entries = Count(dim + 1, order) - 1,
             bytes = entries * (64 + (4 * order));
         string what = $"the {entries:G6} moments up to order {order} in dimension {dim}";
-        Limits.RequireMemory(bytes, what);
-        if (entries > Limits.TensorEntries || Count(dim, order - 1) * dim > Array.MaxLength)
+        NumericLimits.RequireMemory(bytes, what);
+        if (entries > NumericLimits.TensorEntries || Count(dim, order - 1) * dim > Array.MaxLength)
+        {
             throw new InputException(
-                $"{what} would need {Limits.Size(bytes)} of memory; the limit is {Limits.TensorEntries} moments"
+                $"{what} would need {MemoryCheck.Size(bytes)} of memory; the limit is {NumericLimits.TensorEntries} moments"
             );
+        }
     }
 
     /// <summary>Steps a sorted index to the next one; false after the last.</summary>

@@ -42,14 +42,14 @@ public sealed class SymmetricTensor
     public double[] ToFullArray()
     {
         double count = Math.Pow(Dim, Order);
-        if (count > Limits.TensorEntries)
+        if (count > NumericLimits.TensorEntries)
         {
             throw new InputException(
-                $"the full tensor of order {Order} would need {Limits.Size(8 * count)}; the limit is {Limits.TensorEntries} entries"
+                $"the full tensor of order {Order} would need {MemoryCheck.Size(8 * count)}; the limit is {NumericLimits.TensorEntries} entries"
             );
         }
 
-        Limits.RequireMemory(8 * count, $"the full tensor of order {Order}");
+        NumericLimits.RequireMemory(8 * count, $"the full tensor of order {Order}");
         var full = new double[(int)count];
         int next = 0;
         void Descend(int depth, int position)

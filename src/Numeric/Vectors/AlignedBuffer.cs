@@ -15,7 +15,7 @@ internal sealed unsafe class AlignedBuffer<T>
         if (doubles > Array.MaxLength)
         {
             throw new InputException(
-                $"the work would need {Limits.Size(8.0 * doubles)} of memory in one piece, which is more than .NET allows"
+                $"the work would need {MemoryCheck.Size(8.0 * doubles)} of memory in one piece, which is more than .NET allows"
             );
         }
 

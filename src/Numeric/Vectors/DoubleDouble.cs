@@ -7,7 +7,7 @@ namespace ZonalFusion.Numeric;
 /// <summary>One number in double-double precision. <see cref="High"/> is its nearest double.</summary>
 internal readonly record struct DoubleDouble(double High, double Low)
 {
-    private Doubled<Lanes64> Lane => Doubled<Lanes64>.All(High, Low);
+    private DoubleDoubleLanes<Lanes64> Lane => DoubleDoubleLanes<Lanes64>.All(High, Low);
 
     public static implicit operator DoubleDouble(double value) => new(value, 0);
 
@@ -39,12 +39,13 @@ internal readonly record struct DoubleDouble(double High, double Low)
 
     public static DoubleDouble Dot(ReadOnlySpan<DoubleDouble> a, ReadOnlySpan<DoubleDouble> b)
     {
-        Doubled<Lanes64> sum = default;
+        DoubleDoubleLanes<Lanes64> sum = default;
         for (int i = 0; i < a.Length; i++)
-            sum = Doubled<Lanes64>.MultiplyAdd(a[i].Lane, b[i].Lane, sum);
+            sum = DoubleDoubleLanes<Lanes64>.MultiplyAdd(a[i].Lane, b[i].Lane, sum);
         return From(sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static DoubleDouble From(Doubled<Lanes64> lane) => new(Lanes64.Sum(lane.High), Lanes64.Sum(lane.Low));
+    private static DoubleDouble From(DoubleDoubleLanes<Lanes64> lane) =>
+        new(Lanes64.Sum(lane.High), Lanes64.Sum(lane.Low));
 }

@@ -35,16 +35,29 @@ internal interface ILanes<T> : IReals<T>
     static abstract Vector256<double> Sums(T a, T b, T c, T d);
 }
 
+/// <summary>Work that is written once for every vector width.</summary>
+internal interface ILanesJob<out TResult>
+{
+    TResult Run<T>()
+        where T : unmanaged, ILanes<T>;
+}
+
 internal static class Lanes
 {
     /// <summary>The number of doubles in the widest vector that the processor runs natively.</summary>
-    public static int Width { get; } =
-        Vector512.IsHardwareAccelerated ? 8
-        : Vector256.IsHardwareAccelerated ? 4
-        : Vector128.IsHardwareAccelerated ? 2
-        : 1;
+    public static int Width => Processor.VectorWidth;
 
     public static string Name => Width == 1 ? "scalar" : $"Vector{64 * Width}";
+
+    /// <summary>Runs a job with vectors of this many doubles. Widths that the processor lacks are emulated.</summary>
+    public static TResult Run<TResult>(int width, ILanesJob<TResult> job) =>
+        width switch
+        {
+            8 => job.Run<Lanes512>(),
+            4 => job.Run<Lanes256>(),
+            2 => job.Run<Lanes128>(),
+            _ => job.Run<Lanes64>(),
+        };
 }
 
 internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>

@@ -103,14 +103,20 @@ public static class Exact
                 out exponent
             )
         )
+        {
             return false;
+        }
+
         var digits = marker >= 0 ? text[..marker] : text;
         int point = digits.IndexOf('.');
         if (
-            digits.Length + Math.Abs((long)exponent) > Limits.ClaimDigits
+            digits.Length + Math.Abs((long)exponent) > SymbolicLimits.ClaimDigits
             || (point >= 0 && digits[point..].ContainsAny('+', '-'))
         )
+        {
             return false;
+        }
+
         if (point >= 0)
         {
             exponent -= digits.Length - point - 1;

@@ -108,7 +108,10 @@ internal sealed class FactorList(IEnumerable<Factor> coprime)
             && right[0, 0].GetBitLength() < 40
             && !left.Image.MayHaveFactor(right.DegreeD, (int)right[0, 1], (long)right[0, 0])
         )
+        {
             return null;
+        }
+
         return PolynomialGcd.Of(left, right);
     }
 

@@ -30,9 +30,11 @@ internal static class PolynomialProduct
             for (int i = 0; i < large.Length; i++)
             {
                 if (!large[i].IsZero)
+                {
                     cells[((e + (i / (left.DegreeK + 1))) * width) + a + (i % (left.DegreeK + 1))] += c.IsOne
                         ? large[i]
                         : large[i] * c;
+                }
             }
         }
 
@@ -73,11 +75,13 @@ internal static class PolynomialProduct
             for (int i = 0; i < largeDigits; i++)
             {
                 for (int j = 0; j < smallDigits; j++)
+                {
                     Convolve(
                         ref planes[(i * plane) + margin + start],
                         CollectionsMarshal.AsSpan(places[j]),
                         ref sums[(i + j) * Chunk]
                     );
+                }
             }
 
             for (int i = 0; i < Chunk && start + i < cells.Length; i++)

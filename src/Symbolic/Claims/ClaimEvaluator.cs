@@ -10,7 +10,7 @@ internal sealed class ClaimEvaluator(
     CancellationToken cancellationToken
 )
 {
-    private const double LargestBits = Limits.ClaimDigits * 3.33,
+    private const double LargestBits = SymbolicLimits.ClaimDigits * 3.33,
         LargestTotalBits = 2e8;
     private readonly Dictionary<string, RationalFunction> values = new()
     {
@@ -70,13 +70,13 @@ internal sealed class ClaimEvaluator(
         double bits = Math.Max(Bits(1, value.Scale.Numerator), Bits(-1, value.Scale.Denominator));
 
         // With one symbol left, a formula of the engine has all its degree in that one.
-        int highest = degreeK * degreeD > 0 ? Limits.ClaimDegree : 4 * Limits.ClaimDegree;
+        int highest = degreeK * degreeD > 0 ? SymbolicLimits.ClaimDegree : 4 * SymbolicLimits.ClaimDegree;
         if (Math.Max(degreeK, degreeD) > highest)
             throw place.Error($"the degree in k or d would pass the limit of {highest}");
         if (bits > LargestBits || bits * (degreeK + 1) * (degreeD + 1) > LargestTotalBits)
         {
             throw place.Error(
-                $"the numbers would grow too large (the limit is {Limits.ClaimDigits} digits, and fewer in a long polynomial)"
+                $"the numbers would grow too large (the limit is {SymbolicLimits.ClaimDigits} digits, and fewer in a long polynomial)"
             );
         }
     }

@@ -50,11 +50,14 @@ internal sealed class ClaimFunctions(int? rank, int? dim, CancellationToken canc
     private TraceMoment Moment(int order)
     {
         if (rank is null)
-            Limits.RequireOrder(
+        {
+            SymbolicLimits.RequireOrder(
                 order,
-                Limits.ClaimMomentOrder,
-                $"with 'where k = ...' it may go up to {Limits.TraceMomentOrderWithRank}"
+                SymbolicLimits.ClaimMomentOrder,
+                $"with 'where k = ...' it may go up to {SymbolicLimits.TraceMomentOrderWithRank}"
             );
+        }
+
         return moments.TryGetValue(order, out var known)
             ? known
             : moments[order] = TraceMoment.Derive(order, rank, dim, null, cancellationToken);

@@ -130,7 +130,7 @@ internal sealed class ClaimParser
         && Exact.TryParse(digits + tens.Replace('D', 'E'), out var value)
             ? new Number(place, value)
             : throw place.Error(
-                $"this is no number of at most {Limits.ClaimDigits} digits; write every product with '*'"
+                $"this is no number of at most {SymbolicLimits.ClaimDigits} digits; write every product with '*'"
             );
 
     private static char Plain(char c) =>
@@ -146,10 +146,12 @@ internal sealed class ClaimParser
         text = text.IndexOf('#') is var comment and >= 0 ? text[..comment] : text;
         if (string.IsNullOrWhiteSpace(text))
             return null;
-        if (text.Length > Limits.ClaimLineLength)
-            throw new Place(line, Limits.ClaimLineLength).Error(
-                $"a line may have at most {Limits.ClaimLineLength} characters"
+        if (text.Length > SymbolicLimits.ClaimLineLength)
+        {
+            throw new Place(line, SymbolicLimits.ClaimLineLength).Error(
+                $"a line may have at most {SymbolicLimits.ClaimLineLength} characters"
             );
+        }
 
         // The id is free text up to the last colon. Blanking it keeps the columns.
         int colon = text.LastIndexOf(':');
@@ -163,9 +165,12 @@ internal sealed class ClaimParser
 
         var result = statement.Parse(text);
         if (result.Success)
+        {
             return colon >= 0 && result.Value is Definition
                 ? throw new Place(line, 1).Error("a definition takes no id")
                 : result.Value;
+        }
+
         var error = result.Error!;
         int at = (int)Math.Min(text.Length, error.ErrorOffset);
         throw new Place(line, at + 1).Error(Explain(text, at));
@@ -219,10 +224,12 @@ internal sealed class ClaimParser
             }
 
             previous = char.IsWhiteSpace(c) ? previous : c;
-            if (depth > Limits.ClaimNesting)
+            if (depth > SymbolicLimits.ClaimNesting)
+            {
                 throw new Place(line, i + 1).Error(
-                    $"brackets and powers may be nested at most {Limits.ClaimNesting} deep"
+                    $"brackets and powers may be nested at most {SymbolicLimits.ClaimNesting} deep"
                 );
+            }
         }
     }
 
@@ -239,11 +246,14 @@ internal sealed class ClaimParser
                 || !number.Denominator.IsOne
                 || number.Numerator > int.MaxValue
             )
+            {
                 throw value.Place.Error($"{variable.Text} must be a whole number with 1 <= k < d");
+            }
+
             (rank, dim) = variable.Text == "k" ? ((int)number.Numerator, dim) : (rank, (int?)(int)number.Numerator);
             try
             {
-                Limits.RequireGrassmannian(rank, dim);
+                SymbolicLimits.RequireGrassmannian(rank, dim);
             }
             catch (InputException refusal)
             {

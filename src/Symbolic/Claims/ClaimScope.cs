@@ -3,7 +3,7 @@ namespace ZonalFusion.Symbolic;
 /// <summary>Checks the names of a claims file from top to bottom, before anything is computed.</summary>
 internal sealed class ClaimScope
 {
-    private const int DeepestTree = 5 * Limits.ClaimNesting;
+    private const int DeepestTree = 5 * SymbolicLimits.ClaimNesting;
     private readonly Dictionary<string, (int Depth, bool CallsEngine)> known = new()
     {
         ["k"] = (0, false),

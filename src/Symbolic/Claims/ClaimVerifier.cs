@@ -96,6 +96,7 @@ public static class ClaimVerifier
             if (ValueAt(stated, k, d) is not { } statedValue || ValueAt(derived, k, d) is not { } derivedValue)
                 definedEverywhere = false;
             else if (statedValue != derivedValue)
+            {
                 return new Verdict(
                     claim.Id,
                     claim.Source,
@@ -104,6 +105,7 @@ public static class ClaimVerifier
                     derived,
                     new Counterexample(k, d, statedValue, derivedValue)
                 );
+            }
         }
 
         return new Verdict(claim.Id, claim.Source, definedEverywhere && claim.Dim is not null, stated, derived, null);

@@ -28,7 +28,7 @@ public sealed class Kernel
     /// <exception cref="InputException">An argument is out of range.</exception>
     public static Kernel Full(int order, int rank, int dim)
     {
-        Require(order, rank, dim, Limits.CubatureOrder);
+        Require(order, rank, dim, SymbolicLimits.KernelOrder);
         return new(
             rank,
             PowerSumPolynomial.Monomial([.. Enumerable.Repeat(1, order)]),
@@ -40,7 +40,7 @@ public sealed class Kernel
     /// <exception cref="InputException">An argument is out of range.</exception>
     public static Kernel Fusion(int order, int rank, int dim)
     {
-        Require(order, rank, dim, Limits.CubatureOrder);
+        Require(order, rank, dim, SymbolicLimits.KernelOrder);
         var complete = new PowerSumPolynomial(
             Partition.All(order).Select(partition => (partition, Exact.Fraction(1, partition.CentralizerOrder)))
         );
@@ -71,7 +71,7 @@ public sealed class Kernel
         CancellationToken cancellationToken = default
     )
     {
-        Require(order, rank, dim, Limits.PaperKernelOrder);
+        Require(order, rank, dim, SymbolicLimits.PaperKernelOrder);
         return matrixRank < 1 || matrixRank > dim
             ? throw new InputException($"the rank l of the matrices must be from 1 to d = {dim}, not {matrixRank}")
             : new PaperKernel(order, rank, dim, matrixRank).Derive(cancellationToken);
@@ -79,7 +79,7 @@ public sealed class Kernel
 
     private static void Require(int order, int rank, int dim, int highest)
     {
-        Limits.RequireOrder(order, highest);
-        Limits.RequireGrassmannian(rank, dim);
+        SymbolicLimits.RequireOrder(order, highest);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
     }
 }

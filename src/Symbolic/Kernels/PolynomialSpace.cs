@@ -10,8 +10,8 @@ public static class PolynomialSpace
     /// <exception cref="InputException">An argument is out of range.</exception>
     public static BigInteger Dimension(int order, int rank, int dim, int matrixRank = 2)
     {
-        Limits.RequireOrder(order, Limits.ZonalOrder);
-        Limits.RequireGrassmannian(rank, dim);
+        SymbolicLimits.RequireOrder(order, SymbolicLimits.ZonalOrder);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
         return matrixRank < 1
             ? throw new InputException($"the rank l of the matrices must be 1 or more, not {matrixRank}")
             : Components(order, rank, dim, matrixRank)

@@ -293,10 +293,12 @@ internal class ExpressionPrinter
         )
         {
             if (value.IsConstant)
+            {
                 text.Append(
                     CultureInfo.InvariantCulture,
                     $"Rational({BigInteger.Abs(value.Scale.Numerator)}, {value.Scale.Denominator})"
                 );
+            }
             else
                 base.Fraction(text, value, top, bottom, compound);
         }

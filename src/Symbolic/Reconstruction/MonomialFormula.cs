@@ -15,9 +15,12 @@ internal static class MonomialFormula
     public static IReadOnlyList<MonomialTerm> Terms(Reconstruction formula, IReadOnlyList<int> exponents, bool expand)
     {
         if (exponents.Any(exponent => exponent < 0) || exponents.Sum(exponent => (long)exponent) != formula.Order)
+        {
             throw new InputException(
                 $"the exponents of the monomial must not be negative and must add up to the order {formula.Order}"
             );
+        }
+
         if (exponents.Count > formula.Dim)
             throw new InputException($"the monomial has {exponents.Count} exponents, but d = {formula.Dim}");
         int[] halves = [.. exponents.Select(exponent => exponent / 2)];
@@ -71,10 +74,10 @@ internal static class MonomialFormula
 
     private static void RequireFewTerms(BigInteger count)
     {
-        if (count > Limits.MonomialTerms)
+        if (count > SymbolicLimits.MonomialTerms)
         {
             throw new InputException(
-                $"the formula for this monomial would be longer than {Limits.MonomialTerms} terms; leave d a symbol, or take a lower order"
+                $"the formula for this monomial would be longer than {SymbolicLimits.MonomialTerms} terms; leave d a symbol, or take a lower order"
             );
         }
     }

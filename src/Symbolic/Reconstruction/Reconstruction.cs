@@ -73,17 +73,17 @@ public sealed class Reconstruction
         (int highest, string advice) = (rank, dim) switch
         {
             (null, null) => (
-                Limits.DeriveOrder,
-                $"with a number for k or d it may go up to {Limits.DeriveOrderWithOneNumber}, with numbers for both up to {Limits.DeriveOrderWithNumbers}"
+                SymbolicLimits.DeriveOrder,
+                $"with a number for k or d it may go up to {SymbolicLimits.DeriveOrderWithOneNumber}, with numbers for both up to {SymbolicLimits.DeriveOrderWithNumbers}"
             ),
             (null, _) or (_, null) => (
-                Limits.DeriveOrderWithOneNumber,
-                $"with numbers for both k and d it may go up to {Limits.DeriveOrderWithNumbers}"
+                SymbolicLimits.DeriveOrderWithOneNumber,
+                $"with numbers for both k and d it may go up to {SymbolicLimits.DeriveOrderWithNumbers}"
             ),
-            _ => (Limits.DeriveOrderWithNumbers, ""),
+            _ => (SymbolicLimits.DeriveOrderWithNumbers, ""),
         };
-        Limits.RequireOrder(order, highest, advice);
-        Limits.RequireGrassmannian(rank, dim);
+        SymbolicLimits.RequireOrder(order, highest, advice);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
     }
 
     internal static RationalFunction ConstantB(int order, int? rank, int? dim) =>

@@ -42,7 +42,8 @@ internal sealed class CutAndJoin
         double slots = 1 + Enumerable.Range(1, Math.Min(order, rank ?? order)).Sum(rows => order / rows);
         double limbs = 2 + (order * (2.2 * Math.Log2(order) + Math.Log2(rank ?? 1)) / limbBits),
             size = Partition.All(order).Count * slots * limbs * (rank is null ? order + 3 : 1);
-        Limits.RequireMemory(2 * size * sizeof(long), $"the trace moment of order {order}");
+        if (MemoryCheck.Shortage(2 * size * sizeof(long), $"the trace moment of order {order}") is { } shortage)
+            throw new InputException(shortage);
         long[][] storage = [LargeArray.Uninitialized<long>((int)size), LargeArray.Uninitialized<long>((int)size)];
         for (int t = 1; t <= order; t++)
         {

@@ -76,10 +76,13 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
     {
         int rows = matrix.GetLength(0),
             columns = matrix.GetLength(1);
-        if (rows != columns || rows < 1 || rows > Limits.MatrixSize)
+        if (rows != columns || rows < 1 || rows > SymbolicLimits.MatrixSize)
+        {
             throw new InputException(
-                $"the matrix must be square, with 1 to {Limits.MatrixSize} rows, but it is {rows} x {columns}"
+                $"the matrix must be square, with 1 to {SymbolicLimits.MatrixSize} rows, but it is {rows} x {columns}"
             );
+        }
+
         return matrix.Cast<Rational>().Any(cell => cell.Denominator.IsZero)
             ? throw new InputException("an entry of the matrix is not a number")
             : rows;

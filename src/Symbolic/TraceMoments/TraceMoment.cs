@@ -79,8 +79,8 @@ public sealed class TraceMoment
         CancellationToken cancellationToken = default
     )
     {
-        Limits.RequireOrder(order, Limits.TraceMomentOrder);
-        Limits.RequireGrassmannian(rank, dim);
+        SymbolicLimits.RequireOrder(order, SymbolicLimits.TraceMomentOrder);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
         var coefficients = ZonalRoute.Coefficients(order, rank, dim, progress, cancellationToken);
         return new(
             order,
@@ -121,10 +121,10 @@ public sealed class TraceMoment
         CancellationToken cancellationToken = default
     )
     {
-        if (matrices.Count != Order || Order > Limits.MixedMatrices)
+        if (matrices.Count != Order || Order > SymbolicLimits.MixedMatrices)
         {
             throw new InputException(
-                $"a mixed moment of order {Order} takes {Order} matrices, and at most {Limits.MixedMatrices}; there are {matrices.Count}"
+                $"a mixed moment of order {Order} takes {Order} matrices, and at most {SymbolicLimits.MixedMatrices}; there are {matrices.Count}"
             );
         }
 
@@ -145,7 +145,10 @@ public sealed class TraceMoment
         foreach (
             var term in Cores.Stream([.. Enumerable.Range(0, 1 << (Order - 1))], Term, progress, cancellationToken)
         )
+        {
             sums = [.. sums.Zip(term, BigInteger.Add)];
+        }
+
         return Combine(sums, cancellationToken)
             / symmetric.Aggregate(Combinatorics.Factorial(Order) << (Order - 1), (product, m) =>
                 product * m.Denominator
@@ -154,14 +157,14 @@ public sealed class TraceMoment
 
     internal static void Require(int order, int? rank, int? dim)
     {
-        Limits.RequireOrder(
+        SymbolicLimits.RequireOrder(
             order,
-            rank is null ? Limits.TraceMomentOrder : Limits.TraceMomentOrderWithRank,
+            rank is null ? SymbolicLimits.TraceMomentOrder : SymbolicLimits.TraceMomentOrderWithRank,
             rank is null
-                ? $"with a number for the rank k it may go up to {Limits.TraceMomentOrderWithRank}"
+                ? $"with a number for the rank k it may go up to {SymbolicLimits.TraceMomentOrderWithRank}"
                 : "reconstruction coefficients go higher"
         );
-        Limits.RequireGrassmannian(rank, dim);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
     }
 
     /// <summary>2^(t−ℓ)·t!/z_π, which turns w(π) into c_π.</summary>

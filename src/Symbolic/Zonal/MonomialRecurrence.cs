@@ -78,10 +78,12 @@ internal sealed class MonomialRecurrence
             {
                 int ways = lambda[i] == lambda[j] ? Run(i) * (Run(i) - 1) / 2 : Run(i) * Run(j);
                 for (int s = 1; s <= lambda[j]; s++)
+                {
                     pairs.AddRange([
                         positions[lambda.With(i, lambda[i] + s, j, lambda[j] - s)],
                         ways * (lambda[i] - lambda[j] + (2 * s)),
                     ]);
+                }
             }
         }
 

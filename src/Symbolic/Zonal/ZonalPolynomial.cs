@@ -30,7 +30,7 @@ public sealed class ZonalPolynomial
     public static ZonalPolynomial Derive(Partition partition, CancellationToken cancellationToken = default)
     {
         if (partition.Weight > 0)
-            Limits.RequireOrder(partition.Weight, Limits.ZonalOrder);
+            SymbolicLimits.RequireOrder(partition.Weight, SymbolicLimits.ZonalOrder);
         return new(partition, new Tables(partition.Weight, cancellationToken));
     }
 
@@ -74,9 +74,12 @@ public sealed class ZonalPolynomial
     internal static Rational[] PowerSums(Rational[,] matrix, int order, CancellationToken cancellationToken)
     {
         if (SymmetricMatrix.FirstAsymmetry(matrix) is var (row, column))
+        {
             throw new InputException(
                 $"the matrix is not symmetric: row {row}, column {column} differs from row {column}, column {row}"
             );
+        }
+
         var symmetric = SymmetricMatrix.SymmetricPartOf(matrix);
         return
         [
@@ -105,7 +108,11 @@ public sealed class ZonalPolynomial
         CancellationToken cancellationToken
     )
     {
-        Limits.RequireOrder(order, Limits.ZonalTableOrder, $"a single partition may go up to {Limits.ZonalOrder}");
+        SymbolicLimits.RequireOrder(
+            order,
+            SymbolicLimits.ZonalTableOrder,
+            $"a single partition may go up to {SymbolicLimits.ZonalOrder}"
+        );
         var tables = new Tables(order, cancellationToken);
         return Cores.Stream(
             Partition.All(order, rows),

@@ -100,8 +100,11 @@ public sealed class CommandTests : IDisposable
     {
         box.Run("design -t 3 -k 2 -d 3 --method random -o @s.json").Expect(0);
         foreach (var (i, shard) in samples.Chunk(30).Index())
+        {
             box.Run($"measure --sensors @s.json -t 3 -o @m{i}.json", box.Write("shard.csv", Direct.Csv(shard)))
                 .Expect(0);
+        }
+
         box.Run("merge @m2.json @m0.json -o @m20.json").Expect(0);
         box.Run("fuse @m1.json @m20.json -o @f.json").Expect(0);
         Direct.AssertMoments(samples, MomentFile.Read(box["f.json"]), 1e-12);

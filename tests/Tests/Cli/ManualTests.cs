@@ -48,11 +48,19 @@ public sealed partial class ManualTests : IDisposable
 
     [Fact]
     public void EveryLimitStandsOnThePageOfLimits() =>
-        Assert.All(typeof(Limits).GetFields(), limit =>
-            Assert.Contains(
-                $"| {((int)limit.GetRawConstantValue()!).ToString("N0", CultureInfo.InvariantCulture)} |",
-                Read("docs/limits.md")
-            )
+        Assert.All(
+            new[]
+            {
+                typeof(Symbolic.SymbolicLimits),
+                typeof(Numeric.NumericLimits),
+                typeof(Formats.FileLimits),
+                typeof(Codegen.GeneratorLimits),
+            }.SelectMany(limits => limits.GetFields()),
+            limit =>
+                Assert.Contains(
+                    $"| {((int)limit.GetRawConstantValue()!).ToString("N0", CultureInfo.InvariantCulture)} |",
+                    Read("docs/limits.md")
+                )
         );
 
     [Fact]

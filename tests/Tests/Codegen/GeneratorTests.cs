@@ -120,7 +120,7 @@ public class GeneratorTests
         double[] first = new double[110],
             second = new double[110],
             matrices = sensors.Matrices,
-            weights = sensors.Weights();
+            weights = sensors.NormalizedWeights();
         var (batch, generalBatch) = (
             builtIn.Method<BuiltInFuse>("FuseBatch"),
             general.Method<GeneralFuse>("FuseBatch")
@@ -267,7 +267,7 @@ public class GeneratorTests
         if (builtIn)
             kernel.Method<BuiltInFuse>()(measured, fused);
         else
-            kernel.Method<GeneralFuse>()(sensors.Matrices, sensors.Weights(), measured, fused);
+            kernel.Method<GeneralFuse>()(sensors.Matrices, sensors.NormalizedWeights(), measured, fused);
         Direct.AssertClose(Direct.Raw(samples, order), fused);
         return source;
     }

@@ -141,7 +141,7 @@ public sealed class SampleFileTests : IDisposable
             (whole[..(whole.Length / 2)], "compressed data"),
             (whole[..^4], "compressed data"),
             (
-                SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)'1', Limits.LineLength + 1)]),
+                SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)'1', FileLimits.LineLength + 1)]),
                 "line 2 is longer than the limit"
             ),
             (

@@ -230,7 +230,7 @@ public class DesignTests
             new() { NonNegative = nonNegative }
         );
         var (kernel, points) = (Kernel.Fusion(2, 2, 4), KernelTests.Projectors(result.Sensors.Matrices, 2, 4));
-        double[] weights = result.Sensors.Weights(),
+        double[] weights = result.Sensors.NormalizedWeights(),
             pull =
             [.. points.Select(p => points.Select((q, j) => weights[j] * KernelTests.Evaluate(kernel, p, q)).Sum())];
         double potential = Blas.Dot(weights, pull);
@@ -259,7 +259,7 @@ public class DesignTests
             2,
             5,
             [.. exact.Matrices.Select(entry => Math.Round(entry, 7))],
-            [.. exact.Weights().Select(weight => Math.Round(weight, 8))]
+            [.. exact.NormalizedWeights().Select(weight => Math.Round(weight, 8))]
         );
         var polished = SensorDesign.Polish(rounded, 3);
         Assert.True(Cubature.Check(rounded, 3).LooksRounded);

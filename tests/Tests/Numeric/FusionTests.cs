@@ -242,7 +242,7 @@ public class FusionTests
                     2,
                     4,
                     [.. exact.Matrices.Zip(direction, (entry, step) => entry + (size * step))],
-                    exact.Weights()
+                    exact.NormalizedWeights()
                 );
                 var result = Fuser.Fuse(Measure(samples, moved, 3), Formula);
                 double Norm(IEnumerable<double> tensor) => Math.Sqrt(tensor.Sum(value => value * value));
@@ -264,7 +264,9 @@ public class FusionTests
     {
         var sensors = SensorDesign.Random(4, 3, 12);
         Assert.All(
-            CubatureProbe.EstimateEpsilons(sensors, sensors.Weights(), 4).Zip(Cubature.Check(sensors, 4).Epsilons),
+            CubatureProbe
+                .EstimateEpsilons(sensors, sensors.NormalizedWeights(), 4)
+                .Zip(Cubature.Check(sensors, 4).Epsilons),
             pair => Assert.InRange(pair.First / pair.Second, 0.5, 2)
         );
     }

@@ -72,10 +72,12 @@ public class ArithmeticTests
                 (Large(40, 50), Large(34, 50)),
             }
         )
+        {
             Assert.Equal(
                 a.Substitute(-7, 1001)[0, 0] * b.Substitute(-7, 1001)[0, 0],
                 (a * b).Substitute(-7, 1001)[0, 0]
             );
+        }
     }
 
     [Fact]

@@ -79,10 +79,12 @@ public class ReconstructionTests
                 )
                 .ToList();
             for (int i = 0; i <= m / 2; i++)
+            {
                 Assert.Equal(
                     RationalFunction.Sum(terms.Select(term => term[m - (2 * i)])),
                     PairMoments.Coefficient(m, 0, i)
                 );
+            }
         });
 
     [Theory]

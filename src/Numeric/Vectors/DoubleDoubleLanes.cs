@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ZonalFusion.Numeric;
 
 /// <summary>Double-double arithmetic in every lane: a value is the unevaluated sum High + Low, good to about 32 digits.</summary>
-internal readonly struct Doubled<T>(T high, T low) : IReals<Doubled<T>>
+internal readonly struct DoubleDoubleLanes<T>(T high, T low) : IReals<DoubleDoubleLanes<T>>
     where T : unmanaged, ILanes<T>
 {
     public readonly T High = high,
@@ -12,35 +12,41 @@ internal readonly struct Doubled<T>(T high, T low) : IReals<Doubled<T>>
     public static int Count => T.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Doubled<T> operator +(Doubled<T> a, Doubled<T> b) => Sum(a.High, b.High, a.Low + b.Low);
+    public static DoubleDoubleLanes<T> operator +(DoubleDoubleLanes<T> a, DoubleDoubleLanes<T> b) =>
+        Sum(a.High, b.High, a.Low + b.Low);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Doubled<T> operator -(Doubled<T> a, Doubled<T> b) => Sum(a.High, default(T) - b.High, a.Low - b.Low);
+    public static DoubleDoubleLanes<T> operator -(DoubleDoubleLanes<T> a, DoubleDoubleLanes<T> b) =>
+        Sum(a.High, default(T) - b.High, a.Low - b.Low);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Doubled<T> operator *(Doubled<T> a, Doubled<T> b)
+    public static DoubleDoubleLanes<T> operator *(DoubleDoubleLanes<T> a, DoubleDoubleLanes<T> b)
     {
         T product = a.High * b.High;
         return Normalized(product, Rest(a, b, product));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Doubled<T> All(double x, double low = 0) => new(T.All(x), T.All(low));
+    public static DoubleDoubleLanes<T> All(double x, double low = 0) => new(T.All(x), T.All(low));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Doubled<T> MultiplyAdd(Doubled<T> a, Doubled<T> b, Doubled<T> c)
+    public static DoubleDoubleLanes<T> MultiplyAdd(
+        DoubleDoubleLanes<T> a,
+        DoubleDoubleLanes<T> b,
+        DoubleDoubleLanes<T> c
+    )
     {
         T product = a.High * b.High;
         return Sum(product, c.High, Rest(a, b, product) + c.Low);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Rest(Doubled<T> a, Doubled<T> b, T product) =>
+    private static T Rest(DoubleDoubleLanes<T> a, DoubleDoubleLanes<T> b, T product) =>
         T.MultiplyAdd(a.High, b.Low, T.MultiplyAdd(a.Low, b.High, T.ProductError(a.High, b.High, product)));
 
     // Knuth's two-sum recovers the rounding error of a + b exactly.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Doubled<T> Sum(T a, T b, T low)
+    private static DoubleDoubleLanes<T> Sum(T a, T b, T low)
     {
         T sum = a + b,
             part = sum - a;
@@ -48,7 +54,7 @@ internal readonly struct Doubled<T>(T high, T low) : IReals<Doubled<T>>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Doubled<T> Normalized(T high, T low)
+    private static DoubleDoubleLanes<T> Normalized(T high, T low)
     {
         T sum = high + low;
         return new(sum, low - (sum - high));
