@@ -72,7 +72,7 @@ internal static class FusionSuite
 
         var sensors = SensorDesign.Random(4, 3, 10, new() { Count = 100 });
         double[] samples = Skewed(10_000_000);
-        bench.Save("matrices", sensors.Matrices);
+        bench.Save("matrices", sensors.ToMatrixArray());
         bench.Save("samples", samples);
         double baseline = After(bench.Peer("numpy_measure.py 4 3 10 matrices samples central"), "seconds");
         Measurements? result = null;

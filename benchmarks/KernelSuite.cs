@@ -46,7 +46,7 @@ internal static class KernelSuite
             Cubature.Check(sensors, t).IsCubature ? Formula : Formula with { Method = FusionMethod.Auto }
         );
         var (measured, direct) = FusionSuite.Measure(sensors, t, FusionSuite.Skewed(100 * sensors.Dim));
-        double[] input = FusionReport.Flatten(measured, raw: true),
+        double[] input = measured.ToRawArray(),
             output = new double[fuser.MomentsLength];
         double Timed(Action action)
         {
@@ -94,7 +94,7 @@ internal static class KernelSuite
         var kernel = new CompiledKernel(Generator.Generate(t, k, d), checkOverflow: false).Method<GeneralFuse>();
         double compiling = clock.Elapsed.TotalSeconds;
         var fuser = new Fuser(sensors, t, Formula);
-        double[] matrices = sensors.Matrices,
+        double[] matrices = sensors.ToMatrixArray(),
             weights = sensors.NormalizedWeights(),
             input = new Gaussian(1).Next(fuser.MeasurementsLength);
         double[] expected = new double[fuser.MomentsLength],

@@ -79,7 +79,7 @@ internal static class ScalingSuite
         }
 
         var fuser = new Fuser(measured.Sensors, 4, options);
-        double[] input = FusionReport.Flatten(measured, raw: false),
+        double[] input = measured.ToCentralArray(),
             output = new double[fuser.MomentsLength];
         double seconds = Best(() => fuser.Fuse(input, output));
         CheckClose(

@@ -58,7 +58,7 @@ string BuiltIn(int order, string path, GeneratorOptions options)
             Coordinates = Choice<SensorCoordinates>("Coordinates"),
         }
     );
-    if (sensors.ConditionWarning(order) is { } warning)
-        Say(warning);
+    foreach (var diagnosis in sensors.Diagnose(order))
+        Say(diagnosis.ToString());
     return Generator.Generate(order, sensors, options with { SensorsName = Path.GetFileName(path) });
 }

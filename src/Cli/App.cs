@@ -53,7 +53,7 @@ internal static class App
                 ClosedPipeException => (Done, null),
                 OperationCanceledException => (Interrupted, "interrupted"),
                 UndeterminedException => (No, failure.Message),
-                InputException => (BadInput, failure.Message),
+                InputException refusal => (BadInput, refusal.Message + Advice(refusal.Remedy)),
                 IOException => (BadInput, $"standard output: cannot write it: {failure.Message}"),
                 OutOfMemoryException => (
                     BadInput,
@@ -66,6 +66,15 @@ internal static class App
             return code;
         }
     }
+
+    private static string Advice(Remedy remedy) =>
+        remedy switch
+        {
+            Remedy.RandomSensors => "; use --method random, whose sensors fuse exactly without being a cubature",
+            Remedy.OptimizedSensors => ". Use --method optimize",
+            Remedy.DistinctIds => " (--id-prefix)",
+            _ => "",
+        };
 
     private static int Help(ParseResult parsed, Stream output)
     {

@@ -38,9 +38,11 @@ public sealed class SampleReader : IDisposable
     /// <summary>The number of bad rows so far, with <see cref="ReadOptions.SkipBadRows"/>.</summary>
     public long SkippedRows { get; private set; }
 
-    internal string Name => file.Name;
+    /// <summary>What messages call the file: its path, or "standard input".</summary>
+    public string Name => file.Name;
 
-    internal double? Progress => file.Progress;
+    /// <summary>The share of the file that has been read, from 0 to 1; null if its length is unknown.</summary>
+    public double? Progress => file.Progress;
 
     /// <summary>Fills the buffer with as many whole samples as fit, and returns how many numbers that are; 0 at the end.</summary>
     public int Read(Memory<double> buffer)

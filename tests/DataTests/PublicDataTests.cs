@@ -32,7 +32,7 @@ public sealed class PublicDataTests : IDisposable
 
         var (sensors, fused) = (SensorFile.Read(box["s.json"]), new double[69]);
         new CompiledKernel(box.Run($"generate -t 4 -k {rank} -d 4").Output).Method<GeneralFuse>()(
-            sensors.Matrices,
+            sensors.ToMatrixArray(),
             sensors.NormalizedWeights(),
             Direct.Measure(flowers, sensors, 4),
             fused

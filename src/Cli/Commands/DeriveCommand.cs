@@ -66,9 +66,13 @@ internal sealed class DeriveCommand : Verb
             );
         var terms = exponents is null ? null : formula.ForMonomial(exponents, multiplyOut);
         if (call.Format == Format.Json)
+        {
             WriteJson(call, formula, exponents, terms);
+        }
         else if (terms is null)
+        {
             call.WriteText(writer => Export.Write(writer, formula, notation));
+        }
         else
         {
             call.WriteText(writer =>

@@ -69,7 +69,7 @@ internal sealed class MeasureCommand : Verb
             );
         }
 
-        var stream = new SampleStream(samples.Dim, sensors.Rank, t, id is null ? sensors.Matrices : []);
+        var stream = new SampleStream(samples.Dim, sensors.Rank, t, id is null ? sensors.ToMatrixArray() : []);
         InputOptions.Feed(call, samples, (block, length) => stream.Add(block.AsSpan(0, length)));
         MeasurementView.Write(
             call,

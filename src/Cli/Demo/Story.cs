@@ -27,9 +27,9 @@ internal sealed class Story
 
         var generated = new double[DemoKernel.MomentsLength];
         DemoKernel.Fuse(
-            Design.Sensors.Matrices,
+            Design.Sensors.ToMatrixArray(),
             Design.Sensors.NormalizedWeights(),
-            FusionReport.Flatten(measurements, raw: true),
+            measurements.ToRawArray(),
             generated
         );
         LibraryError = Math.Max(

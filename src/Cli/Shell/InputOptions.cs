@@ -124,7 +124,8 @@ internal sealed class InputOptions
                     Encoding = null,
                 }
         );
-        call.Terminal.Warn(sensors.ConditionWarning(order));
+        foreach (var diagnosis in sensors.Diagnose(order))
+            call.Terminal.Warn(diagnosis.ToString());
         return sensors;
     }
 

@@ -39,10 +39,13 @@ internal sealed class MomentView(Verb verb)
             .Select(Direction)
             .Select(direction => (Direction: direction, Moments: moments.Along(direction)))
             .ToList();
-        List<string> warnings = [.. fusion?.Result.Warnings ?? (moments.NoiseWarning() is { } noise ? [noise] : [])];
+        List<string> warnings =
+        [
+            .. fusion?.Result.Warnings ?? moments.Diagnose().Select(diagnosis => diagnosis.ToString()),
+        ];
         warnings.AddRange(
             directions
-                .Where(entry => entry.Moments.NoiseWarning() is not null)
+                .Where(entry => entry.Moments.Diagnose().Count > 0)
                 .Select(entry => $"some moments along {List(entry.Direction)} are rounding noise")
         );
         warnings.ForEach(call.Terminal.Warn);
@@ -62,11 +65,17 @@ internal sealed class MomentView(Verb verb)
 
         bool withCumulants = call.Get(cumulants);
         if (call.Format == Format.Text)
+        {
             call.WriteText(writer => WriteText(writer, moments, fusion, extras, withCumulants));
+        }
         else if (call.Format == Format.Csv)
+        {
             call.Write(stream => MomentFile.WriteCsv(stream, moments, withCumulants));
+        }
         else if (call.Format == Format.Npz)
+        {
             call.Write(stream => MomentFile.WriteNpz(stream, moments, withCumulants));
+        }
         else if (call.Format == Format.Html)
         {
             call.Write(stream =>
@@ -74,7 +83,9 @@ internal sealed class MomentView(Verb verb)
             );
         }
         else
+        {
             call.Write(stream => MomentFile.Write(stream, moments, WriteMembers));
+        }
 
         void WriteMembers(Utf8JsonWriter json)
         {

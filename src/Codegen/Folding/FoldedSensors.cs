@@ -28,7 +28,7 @@ internal sealed class FoldedSensors
         static bool IsSimple(double value) => Math.Abs(value) <= 1024 && double.IsInteger(value * 64);
         bool equal = sensors.All(sensor => sensor.Weight == sensors[0].Weight);
         exact =
-            sensors.Matrices.All(IsSimple)
+            sensors.ToMatrixArray().All(IsSimple)
             && (equal || sensors.All(sensor => IsSimple(sensor.Weight * 16)))
             && (
                 IsSparse(sensors, high.Order)

@@ -77,7 +77,8 @@ internal sealed class InputFile : IDisposable
                         UnauthorizedAccessException => "there is no permission to read it",
                         InvalidDataException => "the compressed data is damaged",
                         _ => failure.Message,
-                    }
+                    },
+                failure
             );
         }
     }

@@ -135,7 +135,9 @@ internal static class JsonOutput
                 text.Advance(written);
             }
             else
+            {
                 text.Write("null"u8);
+            }
         }
     }
 

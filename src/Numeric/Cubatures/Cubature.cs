@@ -9,19 +9,23 @@ public sealed class CubatureReport
     private const double RoundingLevel = 1e-5;
 
     internal CubatureReport(
+        SensorSet sensors,
+        CubatureSpace space,
         double[] epsilons,
         double tolerance,
         Rational lowerBound,
         double errorBound,
         Determination determination
-    ) =>
-        (Epsilons, Tolerance, LowerBound, ErrorBound, Determination) = (
-            Array.AsReadOnly(epsilons),
-            tolerance,
-            lowerBound,
-            errorBound,
-            determination
-        );
+    )
+    {
+        Sensors = sensors;
+        Space = space;
+        Epsilons = Array.AsReadOnly(epsilons);
+        Tolerance = tolerance;
+        LowerBound = lowerBound;
+        ErrorBound = errorBound;
+        Determination = determination;
+    }
 
     /// <summary>ε, not its square, for the orders 1 to t. It is true to 1% down to 1e-13.</summary>
     public IReadOnlyList<double> Epsilons { get; }
@@ -49,6 +53,12 @@ public sealed class CubatureReport
     /// <summary>The bound ε/min e on the closed formula's relative error in the Frobenius norm, the largest over the orders 1 to t.</summary>
     public double ErrorBound { get; }
 
+    /// <summary>The sensors that were judged.</summary>
+    public SensorSet Sensors { get; }
+
+    /// <summary>The space in whose kernel ε was measured.</summary>
+    public CubatureSpace Space { get; }
+
     /// <summary>Whether the sensors determine the moments.</summary>
     public Determination Determination { get; }
 }
@@ -56,7 +66,8 @@ public sealed class CubatureReport
 /// <summary>Measures how far weighted sensors are from a cubature. The weights are divided by their sum.</summary>
 public static class Cubature
 {
-    internal const double DefaultTolerance = 1e-12;
+    /// <summary>The largest ε that counts as a cubature, unless another is asked for: what doubles can reach, with a margin.</summary>
+    public const double DefaultTolerance = 1e-12;
 
     /// <summary>Judges sensors, in time quadratic and memory linear in their number. The space is the fusion space unless one is given.</summary>
     /// <exception cref="InputException">The order or the tolerance is out of range, or the weights add up to zero.</exception>
@@ -83,7 +94,7 @@ public static class Cubature
         double errorBound = bounding
             .Select((epsilon, i) => epsilon / ClosedFormula.SmallestEigenvalueOf(i + 1, sensors.Rank, sensors.Dim))
             .Max();
-        return new(epsilons, tolerance, bound, errorBound, determination);
+        return new(sensors, space, epsilons, tolerance, bound, errorBound, determination);
     }
 
     internal static void RequireTolerance(double tolerance)
@@ -136,7 +147,7 @@ public static class Cubature
             sensors.Dim,
             precise: true
         );
-        sums.Load(sensors.Matrices, sensors.PreciseWeights());
+        sums.Load(sensors.ToMatrixArray(), sensors.PreciseWeights());
 
         // A negative gap is rounding, and its size says how much is unknown.
         return Array.ConvertAll(sums.Gaps(progress, cancellationToken), gap => Math.Sqrt(Math.Abs(gap)));

@@ -27,6 +27,11 @@ public sealed record CubatureSpace
         : this == Full ? Kernel.Full(order, rank, dim)
         : Kernel.Paper(order, rank, dim, MatrixRank, cancellationToken);
 
+    /// <summary>The dimension of the space, which is the number of conditions that a cubature has to meet.</summary>
+    /// <exception cref="InputException">An argument is out of range.</exception>
+    public System.Numerics.BigInteger GetDimension(int order, int rank, int dim) =>
+        PolynomialSpace.Dimension(order, rank, dim, MatrixRank);
+
     /// <summary>The space's name.</summary>
     public override string ToString() => name;
 }

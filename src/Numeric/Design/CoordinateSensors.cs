@@ -10,8 +10,11 @@ internal static class CoordinateSensors
         if (rank > 1 && rank < order)
         {
             throw new InputException(
-                $"coordinate sensors exist for k = 1 and for k >= t, but k = {rank} and t = {order}; use --method random"
-            );
+                $"coordinate sensors exist for k = 1 and for k >= t, but k = {rank} and t = {order}"
+            )
+            {
+                Remedy = Remedy.RandomSensors,
+            };
         }
 
         // Every t coordinates lie in the union of t groups of k/t coordinates each.

@@ -58,14 +58,27 @@ internal sealed class CubatureProblem
 
     public static int CountConditions(int order, int rank, int dim, CubatureSpace space, int limit)
     {
-        SymbolicLimits.RequireOrder(order, NumericLimits.CubatureOrder, "random sensors (--method random) go higher");
-        var conditions = PolynomialSpace.Dimension(order, rank, dim, space.MatrixRank);
-        return conditions <= limit
-            ? (int)conditions
-            : throw new InputException(
-                $"a cubature of order {order} on G({rank},{dim}) has to meet {conditions} conditions, and this method's limit is {limit}; "
-                    + "use --method random, whose sensors fuse exactly without being a cubature"
-            );
+        if (order > NumericLimits.CubatureOrder)
+        {
+            throw new InputException($"the order t must be from 1 to {NumericLimits.CubatureOrder}, not {order}")
+            {
+                Remedy = Remedy.RandomSensors,
+            };
+        }
+
+        SymbolicLimits.RequireOrder(order, NumericLimits.CubatureOrder);
+        var conditions = space.GetDimension(order, rank, dim);
+        if (conditions > limit)
+        {
+            throw new InputException(
+                $"a cubature of order {order} on G({rank},{dim}) has to meet {conditions} conditions, and this method's limit is {limit}"
+            )
+            {
+                Remedy = Remedy.RandomSensors,
+            };
+        }
+
+        return (int)conditions;
     }
 
     /// <summary>The ε² at which the frames' own rounding is near, or at high orders that of the kernel in double-double.</summary>
@@ -123,7 +136,7 @@ internal sealed class CubatureProblem
             points = QuasiNewton.Minimize(points, fast, target, valueNoise, steps, budget);
         }
 
-        precise.Load(points.Frames, points.NormalizedWeights());
+        precise.Load(points.Frames, points.Weights());
         points = points with { Gap = Math.Abs(precise.Gaps()[0]) };
         if (IsSolved(points) || budget.Spent)
             return points;

@@ -38,7 +38,7 @@ internal static unsafe class GaussNewtonMatrix
         var lanes = new AlignedBuffer<double>((long)(count + T.Count) * size);
         for (int i = 0; i < bases.Length; i++)
             lanes.Start[((((i / size / T.Count) * size) + (i % size)) * T.Count) + (i / size % T.Count)] = bases[i];
-        var weights = points.NormalizedWeights();
+        var weights = points.Weights();
         double[] factors =
         [
             .. Enumerable

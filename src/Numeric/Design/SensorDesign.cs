@@ -170,12 +170,12 @@ public static class SensorDesign
         var flat = FlatKernel.Derive(order, smaller, dim, options.Space.MatrixRank, forPoints: false);
         var exact = With(
             flat,
-            smaller == rank ? sensors.Matrices : Frame.Complements(sensors.Frames, rank, dim),
+            smaller == rank ? sensors.ToMatrixArray() : Frame.Complements(sensors.Frames, rank, dim),
             smaller
         );
         return exact.Epsilon <= Cubature.DefaultTolerance / 10
             ? exact
-            : new[] { exact, With(kernel, sensors.Matrices, rank) }.MinBy(result => result.Epsilon)!;
+            : new[] { exact, With(kernel, sensors.ToMatrixArray(), rank) }.MinBy(result => result.Epsilon)!;
     }
 
     /// <summary>
@@ -214,8 +214,11 @@ public static class SensorDesign
         return Catalogue.Find(order, rank, dim, options.EqualWeights) is { } sensors
             ? Measured(sensors, kernel, options, false)
             : throw new InputException(
-                $"the catalogue has no cubature of order {order} on G({rank},{dim}); it covers t <= {Catalogue.HighestOrder} and d <= {Catalogue.HighestDim}. Use --method optimize"
-            );
+                $"the catalogue has no cubature of order {order} on G({rank},{dim}); it covers t <= {Catalogue.HighestOrder} and d <= {Catalogue.HighestDim}"
+            )
+            {
+                Remedy = Remedy.OptimizedSensors,
+            };
     }
 
     private static DesignResult Measured(SensorSet sensors, Kernel kernel, DesignOptions options, bool interrupted) =>

@@ -145,7 +145,9 @@ internal sealed unsafe class BlockWalk<T> : BlockWalk
             T* child = left == 3 ? Leaf(queued) : nodes[left - 1].Start,
                 z = columns + ((nint)i * stride);
             if (transposed)
+            {
                 new Span<T>(child, lengths[left - 1] * vectors).Clear();
+            }
             else
             {
                 LiftStages<T>.Contract(

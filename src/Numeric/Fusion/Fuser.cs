@@ -47,7 +47,43 @@ public sealed class Fuser
 
     internal FusionOptions Options { get; }
 
-    internal Determination? Determination { get; }
+    /// <summary>How well the sensors determine the moments; null for the formula alone, which does not test that.</summary>
+    public Determination? Determination { get; }
+
+    /// <summary>What qualifies every result from these sensors. For the formula alone, the first call measures their ε.</summary>
+    public IReadOnlyList<Diagnosis> Diagnoses
+    {
+        get
+        {
+            List<Diagnosis> diagnoses = [.. System.Sensors.Diagnose(System.Order)];
+            if (Determination?.NoiseAmplification is > 1e6 and double amplification)
+            {
+                diagnoses.Add(
+                    new(
+                        DiagnosisKind.IllConditioned,
+                        System.Order,
+                        [],
+                        (FigureName.Amplification, amplification),
+                        (FigureName.DigitsLost, Math.Log10(amplification))
+                    )
+                );
+            }
+
+            if (!System.LeastSquares && FusionReport.FormulaError(this, default) is (double bound, bool estimated))
+            {
+                diagnoses.Add(
+                    new(
+                        DiagnosisKind.NotACubature,
+                        System.Order,
+                        [],
+                        (estimated ? FigureName.EstimatedErrorBound : FigureName.ErrorBound, bound)
+                    )
+                );
+            }
+
+            return diagnoses;
+        }
+    }
 
     internal bool OnCubature { get; }
 

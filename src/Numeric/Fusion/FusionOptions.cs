@@ -41,7 +41,15 @@ public sealed record FusionOptions
 /// <summary>Fused moments, with what is known about their error.</summary>
 public sealed class FusionResult
 {
-    internal FusionResult(Moments moments, FusionSolver solver) => (Moments, Solver) = (moments, solver);
+    internal FusionResult(Moments moments, SensorSet sensors, FusionSolver solver)
+    {
+        Moments = moments;
+        Sensors = sensors;
+        Solver = solver;
+    }
+
+    /// <summary>The sensors whose measurements were fused.</summary>
+    public SensorSet Sensors { get; }
 
     /// <summary>The moments of X.</summary>
     public Moments Moments { get; }
@@ -70,6 +78,9 @@ public sealed class FusionResult
     /// <summary>The ids of the sensors that disagree with the rest. They are still part of the result.</summary>
     public IReadOnlyList<string> Outliers { get; internal init; } = [];
 
-    /// <summary>What the user should be told.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    /// <summary>All that qualifies the result.</summary>
+    public IReadOnlyList<Diagnosis> Diagnoses { get; internal init; } = [];
+
+    /// <summary>The <see cref="Diagnoses"/> in words.</summary>
+    public IReadOnlyList<string> Warnings => [.. Diagnoses.Select(diagnosis => diagnosis.ToString())];
 }

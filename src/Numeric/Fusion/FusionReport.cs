@@ -9,7 +9,7 @@ internal static class FusionReport
     {
         var (system, sensors) = (fuser.System, measurements.Sensors);
         bool raw = !system.LeastSquares && fuser.Options.Domain == Domain.Sphere;
-        double[] input = Flatten(measurements, raw),
+        double[] input = raw ? measurements.ToRawArray() : measurements.ToCentralArray(),
             fused = new double[fuser.MomentsLength],
             misfits = new double[system.LeastSquares ? sensors.Count : 0];
         var (residual, steps, converged) = fuser.Run(input, fused, system.PositiveWeights, misfits, cancellationToken);
@@ -19,33 +19,14 @@ internal static class FusionReport
             ? Moments.FromRaw(system.High, fused, null, rounding.Max())
             : FromCentral(fuser, measurements, fused, rounding);
         moments = moments.WithColumns(measurements.Columns);
-        List<string> warnings = [];
-        if (moments.NoiseWarning() is { } noise)
-            warnings.Add(noise);
-        if (sensors.ConditionWarning(system.Order) is { } condition)
-            warnings.Add(condition);
+        List<Diagnosis> diagnoses = [.. moments.Diagnose(), .. fuser.Diagnoses];
         if (!converged)
-            warnings.Add($"the iteration has not converged in {steps} steps, so the result may be inaccurate");
-        if (fuser.Determination?.NoiseAmplification is > 1e6 and var amplification)
-        {
-            warnings.Add(
-                $"the sensors barely determine the moments: they amplify noise {amplification:0.0e0} times, so about {Math.Log10(amplification):0} of 16 digits are lost"
-            );
-        }
-
+            diagnoses.Add(new(DiagnosisKind.NotConverged, system.Order, [], (FigureName.Steps, steps)));
         var (bound, estimated) = system.LeastSquares ? default : FormulaError(fuser, cancellationToken);
-        if (bound is not null)
+        if (fuser.Options.Domain == Domain.Sphere && SphereDefect(moments) > 1e-6)
         {
-            warnings.Add(
-                $"the sensors are no cubature of order {system.Order}, so the formula is not exact: "
-                    + $"{(estimated ? "an estimate of the bound on its relative error is" : "its relative error bound is")} {bound:0.00e0}; the method auto has no such error"
-            );
-        }
-
-        if (fuser.Options.Domain == Domain.Sphere && SphereDefect(moments) is var defect && defect > 1e-6)
-        {
-            warnings.Add(
-                $"the result contradicts |X| = 1, by {defect:0.0e0}: the sphere domain needs samples of unit length"
+            diagnoses.Add(
+                new(DiagnosisKind.OffTheSphere, system.Order, [], (FigureName.Defect, SphereDefect(moments)))
             );
         }
 
@@ -54,17 +35,13 @@ internal static class FusionReport
             .. Outliers.Find(fuser, input, misfits, rounding.Max(), cancellationToken).Select(j => sensors[j].Id),
         ];
         if (outliers.Length > 0)
-        {
-            warnings.Add(
-                $"{(outliers.Length == 1 ? "a sensor disagrees" : "sensors disagree")} with the rest: {SensorSet.Names(outliers)}"
-            );
-        }
+            diagnoses.Add(new(DiagnosisKind.Outliers, system.Order, outliers));
 
         var solver =
             !system.LeastSquares || fuser.OnCubature ? FusionSolver.Formula
             : fuser.Determination!.Plans[^1].Solver!.IsDirect ? FusionSolver.Direct
             : FusionSolver.ConjugateGradients;
-        return new FusionResult(moments, solver)
+        return new FusionResult(moments, sensors, solver)
         {
             Iterations = steps,
             Residual = system.LeastSquares ? residual : null,
@@ -73,24 +50,8 @@ internal static class FusionReport
             ErrorBoundIsEstimate = estimated,
             SensorResiduals = Array.ConvertAll(misfits, Math.Sqrt),
             Outliers = outliers,
-            Warnings = warnings,
+            Diagnoses = diagnoses,
         };
-    }
-
-    /// <summary>Each sensor's raw moments, or its mean followed by its central moments from order 2.</summary>
-    internal static double[] Flatten(Measurements measurements, bool raw)
-    {
-        int length = measurements.Moments[0].Layout.SeriesLength;
-        var input = new double[measurements.Sensors.Count * length];
-        foreach (var (j, moments) in measurements.Moments.Index())
-        {
-            if (moments.Count == 0)
-                throw measurements.Sensors[j].Error("it has seen no samples");
-            (raw ? moments.RawSeries : moments.CentralSeries).CopyTo(input.AsSpan(j * length));
-            moments.Mean.CopyTo(input.AsSpan(j * length));
-        }
-
-        return input;
     }
 
     private static Moments FromCentral(Fuser fuser, Measurements measurements, double[] fused, double[] rounding)
@@ -142,7 +103,7 @@ internal static class FusionReport
         return 2 * Blas.Epsilon * condition * Amplification(fuser, order);
     }
 
-    private static (double? Bound, bool Estimated) FormulaError(Fuser fuser, CancellationToken cancellationToken)
+    internal static (double? Bound, bool Estimated) FormulaError(Fuser fuser, CancellationToken cancellationToken)
     {
         var (system, sensors) = (fuser.System, fuser.System.Sensors);
         if (fuser.Probes.Max() <= Cubature.DefaultTolerance / 10)

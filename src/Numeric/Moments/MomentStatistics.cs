@@ -130,15 +130,15 @@ public static class MomentStatistics
         return [.. Enumerable.Range(0, noise > 0 ? moments.Dim : 0).Where(i => !(noise <= 1e-6 * Size(i)))];
     }
 
-    /// <summary>Names the coordinates whose figures are rounding noise, or is null.</summary>
-    internal static string? NoiseWarning(this Moments moments)
+    /// <summary>What qualifies these moments, wherever they came from.</summary>
+    public static IReadOnlyList<Diagnosis> Diagnose(this Moments moments)
     {
         var noisy = Enumerable.Range(1, moments.Order).Select(moments.NoisyCoordinates).ToList();
-        string[] names = [.. noisy.SelectMany(coordinates => coordinates).Distinct().Order().Select(moments.NameOf)];
-        return names.Length == 0
-            ? null
-            : $"from order {noisy.FindIndex(coordinates => coordinates.Count > 0) + 1} on, the figures of {SensorSet.Names(names)} are rounding noise "
-                + "(fewer than 6 good digits): errors are relative to the largest moment, so give the coordinates similar spreads, and fuse central moments";
+        int firstOrder = noisy.FindIndex(coordinates => coordinates.Count > 0) + 1;
+        if (firstOrder == 0)
+            return [];
+        var names = noisy.SelectMany(coordinates => coordinates).Distinct().Order().Select(moments.NameOf);
+        return [new(DiagnosisKind.RoundingNoise, firstOrder, names)];
     }
 
     internal static double[] CorrelationByRows(this Moments moments)

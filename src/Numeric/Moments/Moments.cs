@@ -39,9 +39,12 @@ public sealed class Moments
     /// <summary>For each order from 1, the size of the rounding errors in the mean and the central moments, where they are not relative to each entry.</summary>
     internal double[]? Noise { get; init; }
 
-    internal ReadOnlySpan<double> CentralSeries => central;
+    /// <summary>The packed central moments of the orders 1 to t in a row, of which order 1 is zero.</summary>
+    public ReadOnlySpan<double> CentralSeries => central;
 
-    internal ReadOnlySpan<double> RawSeries => raw ??= RequireFinite(Shifted(Layout, central, mean));
+    /// <summary>The packed raw moments of the orders 1 to t in a row.</summary>
+    /// <exception cref="InputException">One is beyond the range of doubles.</exception>
+    public ReadOnlySpan<double> RawSeries => raw ??= RequireFinite(Shifted(Layout, central, mean));
 
     /// <summary>From the mean and the packed central moments of the orders 1 to t in a row, of which order 1 is zero.</summary>
     /// <exception cref="InputException">A length is wrong or a number is not finite.</exception>

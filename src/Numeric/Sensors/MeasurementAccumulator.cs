@@ -5,7 +5,7 @@ namespace ZonalFusion.Numeric;
 /// <param name="order">The highest order t.</param>
 public sealed class MeasurementAccumulator(SensorSet sensors, int order)
 {
-    private readonly SampleStream stream = new(sensors.Dim, sensors.Rank, order, sensors.Matrices);
+    private readonly SampleStream stream = new(sensors.Dim, sensors.Rank, order, sensors.ToMatrixArray());
 
     /// <summary>The number of samples so far.</summary>
     public long Count => stream.Count;

@@ -41,8 +41,35 @@ public sealed class Measurements
     /// <exception cref="InputException">The sizes differ, one id has two matrices or weights, or a pooled sensor has no count.</exception>
     public Measurements Merge(Measurements other) => Merge([this, other], null);
 
-    /// <summary>Merges many parts in one pass; <paramref name="names"/> say in an error where a part came from.</summary>
-    internal static Measurements Merge(IEnumerable<Measurements> parts, IReadOnlyList<string>? names)
+    /// <summary>Sensor after sensor, the packed raw moments of the orders 1 to t: what a prepared <see cref="Fuser"/> and generated kernels take.</summary>
+    /// <exception cref="InputException">A sensor has seen no samples.</exception>
+    public double[] ToRawArray() => Flatten(moments => moments.RawSeries);
+
+    /// <summary>As <see cref="ToRawArray"/>, with each sensor's mean followed by its central moments from order 2. An offset then costs no digits.</summary>
+    /// <exception cref="InputException">A sensor has seen no samples.</exception>
+    public double[] ToCentralArray() => Flatten(moments => moments.CentralSeries);
+
+    private double[] Flatten(Func<Moments, ReadOnlySpan<double>> series)
+    {
+        var flat = new double[Moments.Sum(moments => moments.Layout.SeriesLength)];
+        var rest = flat.AsSpan();
+        foreach (var (sensor, moments) in Sensors.Zip(Moments))
+        {
+            if (moments.Count == 0)
+                throw sensor.Error("it has seen no samples");
+            series(moments).CopyTo(rest);
+            moments.Mean.CopyTo(rest);
+            rest = rest[moments.Layout.SeriesLength..];
+        }
+
+        return flat;
+    }
+
+    /// <summary>Merges many parts, one at a time, as <see cref="Merge(Measurements)"/> does two.</summary>
+    /// <param name="parts">At least one part.</param>
+    /// <param name="names">What an error calls each part; null for their numbers.</param>
+    /// <exception cref="InputException">The parts do not fit together, or there are none.</exception>
+    public static Measurements Merge(IEnumerable<Measurements> parts, IReadOnlyList<string>? names)
     {
         Measurements? first = null;
         var pooled = new OrderedDictionary<string, (Sensor Sensor, Moments Moments, int Part)>(StringComparer.Ordinal);
@@ -75,7 +102,8 @@ public sealed class Measurements
                 if (!known.Sensor.Matrix.SequenceEqual(sensor.Matrix))
                 {
                     throw sensor.Error(
-                        $"it has different matrices in {places}; give different sensors different ids (--id-prefix)"
+                        $"it has different matrices in {places}; give different sensors different ids",
+                        Remedy.DistinctIds
                     );
                 }
 

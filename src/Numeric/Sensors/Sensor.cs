@@ -67,5 +67,6 @@ public sealed class Sensor
 
     internal Sensor With(string id, double weight) => new(id, Rank, Dim, matrix, weight);
 
-    internal InputException Error(string cause) => new($"sensor '{Id}': {cause}");
+    internal InputException Error(string cause, Remedy remedy = Remedy.None) =>
+        new($"sensor '{Id}': {cause}") { Remedy = remedy };
 }

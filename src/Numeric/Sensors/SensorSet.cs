@@ -7,6 +7,9 @@ namespace ZonalFusion.Numeric;
 /// <summary>Sensors of one rank and dimension, with distinct ids. Immutable.</summary>
 public sealed class SensorSet : IReadOnlyList<Sensor>
 {
+    /// <summary>A loss that still leaves ten digits is worth no warning.</summary>
+    internal const double TolerableDigitsLost = 6;
+
     private readonly Sensor[] sensors;
 
     /// <summary>Collects sensors.</summary>
@@ -40,9 +43,8 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
     /// <inheritdoc/>
     public int Count => sensors.Length;
 
-    internal double WeightSum { get; }
-
-    internal double[] Matrices => Concatenate(sensor => sensor.Matrix);
+    /// <summary>The sum of the weights, by which each is divided before use.</summary>
+    public double WeightSum { get; }
 
     internal double[] Frames => Concatenate(sensor => sensor.Orthonormal);
 
@@ -83,6 +85,31 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
         return new(sensors);
     }
 
+    /// <summary>The matrices by rows, one after another, as <see cref="FromMatrices"/> and generated kernels take them.</summary>
+    public double[] ToMatrixArray() => Concatenate(sensor => sensor.Matrix);
+
+    /// <summary>The weights divided by their sum, as generated kernels take them.</summary>
+    /// <exception cref="InputException">They add up to zero.</exception>
+    public double[] NormalizedWeights() => Array.ConvertAll(PreciseWeights(), weight => weight.High);
+
+    /// <summary>The same sensors with a text before every id.</summary>
+    public SensorSet WithIdPrefix(string prefix) =>
+        prefix.Length == 0 ? this : new(sensors.Select(sensor => sensor.With(prefix + sensor.Id, sensor.Weight)));
+
+    /// <summary>What the single sensors' matrices cost in accuracy at this order. <see cref="Determination"/> judges them together.</summary>
+    public IReadOnlyList<Diagnosis> Diagnose(int order)
+    {
+        double DigitsLost(Sensor sensor) => order * Math.Log10(sensor.Condition);
+        var poor = sensors
+            .Where(sensor => DigitsLost(sensor) > TolerableDigitsLost)
+            .OrderByDescending(DigitsLost)
+            .ToList();
+        if (poor.Count == 0)
+            return [];
+        var ids = poor.Select(sensor => sensor.Id);
+        return [new(DiagnosisKind.DependentRows, order, ids, (FigureName.DigitsLost, DigitsLost(poor[0])))];
+    }
+
     /// <inheritdoc/>
     public IEnumerator<Sensor> GetEnumerator() => ((IEnumerable<Sensor>)sensors).GetEnumerator();
 
@@ -114,24 +141,6 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
         for (int i = 0; i < Count; i++)
             precise[i] = weights[i] / sum;
         return precise;
-    }
-
-    internal double[] NormalizedWeights() => Array.ConvertAll(PreciseWeights(), weight => weight.High);
-
-    internal SensorSet WithIdPrefix(string prefix) =>
-        prefix.Length == 0 ? this : new(sensors.Select(sensor => sensor.With(prefix + sensor.Id, sensor.Weight)));
-
-    /// <summary>Names the sensors whose nearly dependent rows cost more than six digits at this order, or is null.</summary>
-    internal string? ConditionWarning(int order)
-    {
-        var poor = sensors
-            .Where(sensor => order * Math.Log10(sensor.Condition) > 6)
-            .OrderByDescending(sensor => sensor.Condition)
-            .ToList();
-        if (poor.Count == 0)
-            return null;
-        double lost = order * Math.Log10(poor[0].Condition);
-        return $"sensor {Names(poor.ConvertAll(sensor => sensor.Id))}: the rows are nearly dependent, so {(lost >= 15 ? "all" : $"about {lost:0} of 16")} digits are lost at order {order}";
     }
 
     internal static string Names(IReadOnlyList<string> names) =>

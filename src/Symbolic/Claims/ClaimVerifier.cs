@@ -94,7 +94,9 @@ public static class ClaimVerifier
         {
             cancellationToken.ThrowIfCancellationRequested();
             if (ValueAt(stated, k, d) is not { } statedValue || ValueAt(derived, k, d) is not { } derivedValue)
+            {
                 definedEverywhere = false;
+            }
             else if (statedValue != derivedValue)
             {
                 return new Verdict(

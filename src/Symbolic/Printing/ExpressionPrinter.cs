@@ -300,7 +300,9 @@ internal class ExpressionPrinter
                 );
             }
             else
+            {
                 base.Fraction(text, value, top, bottom, compound);
+            }
         }
 
         // Python's compiler recurses once for each + of a long sum.

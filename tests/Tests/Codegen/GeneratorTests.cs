@@ -68,7 +68,7 @@ public class GeneratorTests
             expected = new double[fuser.MomentsLength],
             found = new double[expected.Length];
         fuser.Fuse(measured, expected);
-        kernel.Method<GeneralFuse>()(sensors.Matrices, [.. sensors.Select(_ => 3.0)], measured, found);
+        kernel.Method<GeneralFuse>()(sensors.ToMatrixArray(), [.. sensors.Select(_ => 3.0)], measured, found);
         Direct.AssertClose(
             [.. Enumerable.Range(1, order).Select(s => expected[fuser.System.High.Part(s)])],
             found,
@@ -119,7 +119,7 @@ public class GeneratorTests
         ];
         double[] first = new double[110],
             second = new double[110],
-            matrices = sensors.Matrices,
+            matrices = sensors.ToMatrixArray(),
             weights = sensors.NormalizedWeights();
         var (batch, generalBatch) = (
             builtIn.Method<BuiltInFuse>("FuseBatch"),
@@ -267,7 +267,7 @@ public class GeneratorTests
         if (builtIn)
             kernel.Method<BuiltInFuse>()(measured, fused);
         else
-            kernel.Method<GeneralFuse>()(sensors.Matrices, sensors.NormalizedWeights(), measured, fused);
+            kernel.Method<GeneralFuse>()(sensors.ToMatrixArray(), sensors.NormalizedWeights(), measured, fused);
         Direct.AssertClose(Direct.Raw(samples, order), fused);
         return source;
     }

@@ -49,8 +49,8 @@ public sealed class SensorFileTests : IDisposable
             sensors.Select(sensor => (sensor.Id, sensor.Weight)),
             read.Sensors.Select(sensor => (sensor.Id, sensor.Weight))
         );
-        Assert.Equal(sensors.Matrices, read.Sensors.Matrices);
-        Assert.Equal(FusionReport.Flatten(measured, raw: false), FusionReport.Flatten(read, raw: false));
+        Assert.Equal(sensors.ToMatrixArray(), read.Sensors.ToMatrixArray());
+        Assert.Equal(measured.ToCentralArray(), read.ToCentralArray());
     }
 
     [Fact]
@@ -61,7 +61,7 @@ public sealed class SensorFileTests : IDisposable
             SensorFile.Write(stream, sensors);
         string[] lines = File.ReadAllLines(box["s.json"]);
         Assert.All([box["s.json"], box.Write("minus.json", string.Join('\n', lines).Replace('-', '\u2212'))], path =>
-            Assert.Equal(sensors.Matrices, SensorFile.Read(path).Matrices)
+            Assert.Equal(sensors.ToMatrixArray(), SensorFile.Read(path).Matrices)
         );
         lines[^4] = "\"weight\": true";
         Assert.Contains(

@@ -12,7 +12,7 @@ public class DesignTests
     internal static double Defect(SensorSet sensors, int order)
     {
         var (projectors, weights) = (
-            KernelTests.Projectors(sensors.Matrices, sensors.Rank, sensors.Dim),
+            KernelTests.Projectors(sensors.ToMatrixArray(), sensors.Rank, sensors.Dim),
             sensors.Select(sensor => sensor.Weight).ToArray()
         );
         double[] b =
@@ -192,10 +192,7 @@ public class DesignTests
             SensorDesign.Optimize(4, 2, 4, null, null, new CancellationToken(true))
                 is { Interrupted: true, IsCubature: false }
         );
-        Assert.Contains(
-            "--method random",
-            Assert.Throws<InputException>(() => SensorDesign.Optimize(4, 3, 20)).Message
-        );
+        Assert.Equal(Remedy.RandomSensors, Assert.Throws<InputException>(() => SensorDesign.Optimize(4, 3, 20)).Remedy);
     }
 
     [Fact]
@@ -229,7 +226,7 @@ public class DesignTests
             2,
             new() { NonNegative = nonNegative }
         );
-        var (kernel, points) = (Kernel.Fusion(2, 2, 4), KernelTests.Projectors(result.Sensors.Matrices, 2, 4));
+        var (kernel, points) = (Kernel.Fusion(2, 2, 4), KernelTests.Projectors(result.Sensors.ToMatrixArray(), 2, 4));
         double[] weights = result.Sensors.NormalizedWeights(),
             pull =
             [.. points.Select(p => points.Select((q, j) => weights[j] * KernelTests.Evaluate(kernel, p, q)).Sum())];
@@ -264,7 +261,11 @@ public class DesignTests
         var polished = SensorDesign.Polish(rounded, 3);
         Assert.True(Cubature.Check(rounded, 3).LooksRounded);
         Assert.InRange(polished.Epsilon, 0, 1e-14);
-        Assert.InRange(polished.Sensors.Matrices.Zip(rounded.Matrices, (a, b) => Math.Abs(a - b)).Max(), 0, 1e-5);
+        Assert.InRange(
+            polished.Sensors.ToMatrixArray().Zip(rounded.Matrices, (a, b) => Math.Abs(a - b)).Max(),
+            0,
+            1e-5
+        );
     }
 
     [Fact]

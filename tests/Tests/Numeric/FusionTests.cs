@@ -58,7 +58,7 @@ public class FusionTests
         var sensors = SensorDesign.Coordinate(order, rank, dim);
         double[][] samples = Direct.Samples(40, dim, 3);
         Assert.Equal(count, sensors.Count);
-        Assert.All(sensors.Matrices, entry =>
+        Assert.All(sensors.ToMatrixArray(), entry =>
             Assert.True(double.IsInteger(entry) && Math.Abs(entry) <= (order + 1) / 2)
         );
         Direct.AssertMoments(samples, Fuser.Fuse(Measure(samples, sensors, order)).Moments);

@@ -1,0 +1,50 @@
+namespace ZonalFusion.Numeric;
+
+/// <summary>What can be learnt about sensors within seconds. <see cref="Cubature.Check"/> learns it all, at any cost.</summary>
+public sealed class SensorSurvey
+{
+    /// <summary>Floating-point operations of ε that take a few seconds.</summary>
+    private const double AffordableEpsilon = 1e11;
+
+    /// <summary>Multiply-adds of one lift for which the hundreds of lifts of the rank test take a few seconds.</summary>
+    private const double AffordableLift = 5e8;
+
+    private SensorSurvey(double? epsilon, Determination? determination, int fewestSensors)
+    {
+        Epsilon = epsilon;
+        Determination = determination;
+        FewestSensors = fewestSensors;
+    }
+
+    /// <summary>ε at order t; null if the order is too high for a kernel or the sensors are too many.</summary>
+    public double? Epsilon { get; }
+
+    /// <summary>Whether the sensors determine the moments; null if the test would take too long.</summary>
+    public Determination? Determination { get; }
+
+    /// <summary>Fewer sensors of this rank report fewer numbers than there are moments of order t.</summary>
+    public int FewestSensors { get; }
+
+    /// <summary>Surveys sensors for the moments up to an order, with ε measured in the given space.</summary>
+    /// <exception cref="InputException">The order is out of range, or the weights add up to zero.</exception>
+    public static SensorSurvey Of(
+        SensorSet sensors,
+        int order,
+        CubatureSpace space,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        PackedLayout.Require(sensors.Dim, order);
+        double? epsilon = null;
+        if (order <= NumericLimits.CubatureOrder && Cubature.Operations(sensors, order) <= AffordableEpsilon)
+            epsilon = Cubature.Epsilon(sensors, space.GetKernel(order, sensors.Rank, sensors.Dim, cancellationToken));
+
+        Determination? determination = null;
+        if (sensors.Count * Lift.Operations(order, sensors.Rank, sensors.Dim) <= AffordableLift)
+            determination = Determination.Of(sensors, order, progress, cancellationToken);
+
+        double fewest = PackedLayout.Count(sensors.Dim, order) / PackedLayout.Count(sensors.Rank, order);
+        return new(epsilon, determination, (int)Math.Ceiling(fewest));
+    }
+}

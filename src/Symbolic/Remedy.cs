@@ -1,0 +1,17 @@
+namespace ZonalFusion;
+
+/// <summary>A way around a refusal. Later versions may add more.</summary>
+public enum Remedy
+{
+    /// <summary>There is none beyond what the message says.</summary>
+    None,
+
+    /// <summary>Take random sensors, which fuse exactly without being a cubature.</summary>
+    RandomSensors,
+
+    /// <summary>Let the optimiser search for a cubature.</summary>
+    OptimizedSensors,
+
+    /// <summary>Give different sensors different ids.</summary>
+    DistinctIds,
+}
