@@ -61,7 +61,7 @@ public sealed class SensorFileTests : IDisposable
             SensorFile.Write(stream, sensors);
         string[] lines = File.ReadAllLines(box["s.json"]);
         Assert.All([box["s.json"], box.Write("minus.json", string.Join('\n', lines).Replace('-', '\u2212'))], path =>
-            Assert.Equal(sensors.ToMatrixArray(), SensorFile.Read(path).Matrices)
+            Assert.Equal(sensors.ToMatrixArray(), SensorFile.Read(path).ToMatrixArray())
         );
         lines[^4] = "\"weight\": true";
         Assert.Contains(

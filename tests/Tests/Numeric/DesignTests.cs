@@ -124,7 +124,7 @@ public class DesignTests
         var ratios = ((double[])[1e-6, 1e-9, 1e-12, 1e-13])
             .Select(size =>
             {
-                double[] moved = [.. exact.Matrices.Zip(direction, (entry, step) => entry + (size * step))];
+                double[] moved = [.. exact.ToMatrixArray().Zip(direction, (entry, step) => entry + (size * step))];
                 Rational[][] lines = [.. moved.Select(Exact.FromDouble).Chunk(3)];
                 static Rational Dot(Rational[] a, Rational[] b) => Exact.Sum(a.Zip(b, (x, y) => x * y));
                 var gap =
@@ -255,14 +255,14 @@ public class DesignTests
         var rounded = SensorSet.FromMatrices(
             2,
             5,
-            [.. exact.Matrices.Select(entry => Math.Round(entry, 7))],
+            [.. exact.ToMatrixArray().Select(entry => Math.Round(entry, 7))],
             [.. exact.NormalizedWeights().Select(weight => Math.Round(weight, 8))]
         );
         var polished = SensorDesign.Polish(rounded, 3);
         Assert.True(Cubature.Check(rounded, 3).LooksRounded);
         Assert.InRange(polished.Epsilon, 0, 1e-14);
         Assert.InRange(
-            polished.Sensors.ToMatrixArray().Zip(rounded.Matrices, (a, b) => Math.Abs(a - b)).Max(),
+            polished.Sensors.ToMatrixArray().Zip(rounded.ToMatrixArray(), (a, b) => Math.Abs(a - b)).Max(),
             0,
             1e-5
         );

@@ -234,14 +234,14 @@ public class FusionTests
     {
         double[][] samples = Direct.Samples(50, 4, 7);
         var (exact, truth) = (SensorDesign.Optimize(3, 2, 4).Sensors, Of(samples, 4, 3));
-        double[] direction = new Gaussian(7).Next(exact.Matrices.Length);
+        double[] direction = new Gaussian(7).Next(exact.ToMatrixArray().Length);
         var runs = ((double[])[1e-3, 1e-6, 1e-9])
             .Select(size =>
             {
                 var moved = SensorSet.FromMatrices(
                     2,
                     4,
-                    [.. exact.Matrices.Zip(direction, (entry, step) => entry + (size * step))],
+                    [.. exact.ToMatrixArray().Zip(direction, (entry, step) => entry + (size * step))],
                     exact.NormalizedWeights()
                 );
                 var result = Fuser.Fuse(Measure(samples, moved, 3), Formula);
@@ -299,7 +299,10 @@ public class FusionTests
                     .Warnings
             )
         );
-        Assert.Contains("'thin'", new SensorSet([new Sensor("thin", 2, 3, [1, 0, 0, 1, 1e-9, 0])]).ConditionWarning(2));
+        Assert.Contains(
+            "'thin'",
+            new SensorSet([new Sensor("thin", 2, 3, [1, 0, 0, 1, 1e-9, 0])]).Diagnose(2).Single().ToString()
+        );
         Assert.Contains(
             "'flat': its matrix does not have full rank: row 2 is zero",
             Assert.Throws<InputException>(() => new Sensor("flat", 2, 3, [1, 0, 0, 0, 0, 0])).Message
