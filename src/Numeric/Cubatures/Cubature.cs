@@ -40,10 +40,11 @@ public sealed class CubatureReport
     public Rational LowerBound { get; }
 
     /// <summary>Whether ε is within the tolerance.</summary>
-    public bool IsCubature => Epsilon <= Tolerance;
+    public bool IsCubature => Cubature.IsWithinTolerance(Epsilon, Tolerance);
 
     /// <summary>The highest order, up to t, at which the sensors are a cubature; 0 if there is none.</summary>
-    public int CubatureOrder => Epsilons.ToList().FindLastIndex(epsilon => epsilon <= Tolerance) + 1;
+    public int CubatureOrder =>
+        Epsilons.ToList().FindLastIndex(epsilon => Cubature.IsWithinTolerance(epsilon, Tolerance)) + 1;
 
     /// <summary>Whether ε is above the default tolerance, but as small as rounding the numbers of a cubature would leave it.</summary>
     public bool LooksRounded =>
@@ -68,6 +69,9 @@ public static class Cubature
 {
     /// <summary>The largest ε that counts as a cubature, unless another is asked for: what doubles can reach, with a margin.</summary>
     public const double DefaultTolerance = 1e-12;
+
+    // The probe only estimates ε, so it rules sensors out only where it is a thousand times the tolerance.
+    private const double ClearlyNoCubature = 1e-9;
 
     /// <summary>Judges sensors, in time quadratic and memory linear in their number. The space is the fusion space unless one is given.</summary>
     /// <exception cref="InputException">The order or the tolerance is out of range, or the weights add up to zero.</exception>
@@ -95,6 +99,26 @@ public static class Cubature
             .Select((epsilon, i) => epsilon / ClosedFormula.SmallestEigenvalueOf(i + 1, sensors.Rank, sensors.Dim))
             .Max();
         return new(sensors, space, epsilons, tolerance, bound, errorBound, determination);
+    }
+
+    /// <summary>What it means to be a cubature: ε is within the tolerance.</summary>
+    internal static bool IsWithinTolerance(double epsilon, double tolerance = DefaultTolerance) => epsilon <= tolerance;
+
+    /// <summary>
+    /// Whether the sensors are a cubature for the fusion space, to the default tolerance. It is false above the highest
+    /// order of a kernel. Sensors that are far from one cost only linear time.
+    /// </summary>
+    internal static bool IsCubature(SensorSet sensors, int order, CancellationToken cancellationToken)
+    {
+        if (order > NumericLimits.CubatureOrder)
+            return false;
+
+        double[] estimates = CubatureProbe.EstimateEpsilons(sensors, sensors.NormalizedWeights(), order);
+        if (estimates.Max() >= ClearlyNoCubature)
+            return false;
+
+        var kernel = Kernel.Fusion(order, sensors.Rank, sensors.Dim);
+        return IsWithinTolerance(Epsilons(sensors, [kernel], progress: null, cancellationToken)[0]);
     }
 
     internal static void RequireTolerance(double tolerance)

@@ -35,7 +35,12 @@ public sealed record DesignOptions
 public sealed class DesignResult
 {
     internal DesignResult(SensorSet sensors, double epsilon, double tolerance, bool interrupted = false) =>
-        (Sensors, Epsilon, IsCubature, Interrupted) = (sensors, epsilon, epsilon <= tolerance, interrupted);
+        (Sensors, Epsilon, IsCubature, Interrupted) = (
+            sensors,
+            epsilon,
+            Cubature.IsWithinTolerance(epsilon, tolerance),
+            interrupted
+        );
 
     /// <summary>The best sensors found.</summary>
     public SensorSet Sensors { get; }
