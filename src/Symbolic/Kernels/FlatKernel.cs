@@ -39,7 +39,7 @@ internal static class FlatKernel
             )
             .Append(PowerSumPolynomial.Monomial() * totals[Partition.Empty]);
         return new Kernel(
-            rank,
+            new KernelSpace("flat", order, rank, dim, matrixRank),
             PowerSumPolynomial.Sum(inSines).Substitute(PowerSumPolynomial.Reflected(rank, order)),
             Rational.One
         );

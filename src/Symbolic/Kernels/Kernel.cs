@@ -8,8 +8,10 @@ namespace ZonalFusion.Symbolic;
 /// </summary>
 public sealed class Kernel
 {
-    internal Kernel(int rank, PowerSumPolynomial polynomial, Rational lowerBound)
+    internal Kernel(KernelSpace space, PowerSumPolynomial polynomial, Rational lowerBound)
     {
+        int rank = space.Rank;
+        Space = space;
         Terms = [.. polynomial.InVariables(rank).Terms];
         LowerBound = lowerBound.Reduced();
         Diagonal = Exact.Sum(Terms.Select(term => term.Coefficient * Exact.Power(rank, term.Partition.Length)));
@@ -24,13 +26,15 @@ public sealed class Kernel
     /// <summary>K(P,P).</summary>
     public Rational Diagonal { get; }
 
+    internal KernelSpace Space { get; }
+
     /// <summary>tr(PQ)^t, which spans all polynomials of degree t.</summary>
     /// <exception cref="InputException">An argument is out of range.</exception>
     public static Kernel Full(int order, int rank, int dim)
     {
         Require(order, rank, dim, SymbolicLimits.KernelOrder);
         return new(
-            rank,
+            new KernelSpace("full", order, rank, dim, MatrixRank: dim),
             PowerSumPolynomial.Monomial([.. Enumerable.Repeat(1, order)]),
             TraceMoment.Derive(order, rank, dim).Bound.ToRational()
         );
@@ -45,7 +49,7 @@ public sealed class Kernel
             Partition.All(order).Select(partition => (partition, Exact.Fraction(1, partition.CentralizerOrder)))
         );
         return new(
-            rank,
+            new KernelSpace("fusion", order, rank, dim, MatrixRank: 2),
             complete,
             Exact.Sum(
                 Enumerable

@@ -67,7 +67,11 @@ internal sealed class PaperKernel(int order, int rank, int dim, int matrixRank)
             moment.Partitions.Select(partition => (partition, moment.Coefficient(partition).ToRational()))
         );
         var bound = Exact.Sum((trace * trace).Terms.Select(term => term.Coefficient * SphereMoment(term.Partition)));
-        return new Kernel(rank, inSines.Substitute(PowerSumPolynomial.Reflected(rank, order)), bound);
+        return new Kernel(
+            new KernelSpace("paper", order, rank, dim, matrixRank),
+            inSines.Substitute(PowerSumPolynomial.Reflected(rank, order)),
+            bound
+        );
     }
 
     /// <summary>The mean of p_π over the unit sphere of R^ℓ, for π of weight 2t.</summary>

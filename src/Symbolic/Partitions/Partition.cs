@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 
 namespace ZonalFusion.Symbolic;
@@ -92,19 +91,7 @@ public sealed class Partition : IEquatable<Partition>
     /// <inheritdoc/>
     public override int GetHashCode() => hash;
 
-    internal static int[] ParseCounts(string text, string what)
-    {
-        string inner = text.Trim().TrimStart('(', '[').TrimEnd(')', ']').Trim();
-        return inner.Length == 0
-            ? []
-            : Array.ConvertAll(inner.Split(',', StringSplitOptions.TrimEntries), part =>
-                int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
-                    ? value
-                    : throw new InputException(
-                        $"the part '{part}' of the {what} must be a whole number from 0 to {int.MaxValue}"
-                    )
-            );
-    }
+    internal static int[] ParseCounts(string text, string what) => MultiIndex.Parse(text, what);
 
     /// <summary>The position of each partition in the list.</summary>
     internal static Dictionary<Partition, int> Positions(IReadOnlyList<Partition> partitions)

@@ -95,13 +95,92 @@ public static class Export
         sheet.End();
     }
 
-    /// <summary>The weight of one permutation of each cycle type.</summary>
-    internal static void WriteMixed(
+    /// <summary>
+    /// The reconstruction formula with its coefficients as short sums over the eigenvalues e(m,l). It is far shorter
+    /// and quicker to derive than the coefficients in lowest terms. It is for reading, so only in text or LaTeX.
+    /// </summary>
+    /// <exception cref="InputException">An argument is out of range, or the notation is that of a script.</exception>
+    public static void WriteShortReconstruction(
+        TextWriter writer,
+        int order,
+        int? rank = null,
+        int? dim = null,
+        Domain domain = Domain.Euclidean,
+        Notation notation = Notation.Text,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var sheet = new Sheet(writer, notation);
+        if (!sheet.IsForReading)
+            throw new InputException("the short form of a reconstruction is written only as text or LaTeX");
+        ReconstructionSheet.WriteShort(sheet, order, rank, dim, domain, cancellationToken);
+    }
+
+    /// <summary>The formula for one moment, from the terms that <see cref="Reconstruction.ForMonomial"/> gave.</summary>
+    public static void WriteMonomial(
+        TextWriter writer,
+        Reconstruction formula,
+        IReadOnlyList<int> exponents,
+        IReadOnlyList<MonomialTerm> terms,
+        Notation notation = Notation.Text
+    ) => ReconstructionSheet.WriteMonomial(new Sheet(writer, notation), formula, exponents, terms);
+
+    /// <summary>A kernel, its lower bound and the dimension of the space that it spans.</summary>
+    public static void WriteKernel(TextWriter writer, Kernel kernel, Notation notation = Notation.Text)
+    {
+        var space = kernel.Space;
+        var sheet = new Sheet(writer, notation);
+        sheet.Begin(
+            $"Kernel of the {space.Name} space of order {space.Order}{Where(space.Rank, space.Dim)}",
+            PowerSums(space.Order)
+        );
+        sheet.Say("with p_j = tr((PQ)^j)", @"with $p_j = \operatorname{tr} (PQ)^j$.");
+        sheet.Gap();
+        sheet.DefineSum(
+            new("K", "K", "kernel"),
+            kernel.Terms.Select(term => sheet.Term(term.Coefficient, sheet.PowerSums(term.Partition)))
+        );
+        sheet.Define(new("bound", @"\lambda", "bound"), kernel.LowerBound);
+        sheet.Define(new("dimension", @"\dim", "dimension"), space.Dimension());
+        sheet.End();
+    }
+
+    /// <summary>A value that <see cref="TraceMoment.Evaluate"/> gave.</summary>
+    public static void WriteTraceValue(
         TextWriter writer,
         TraceMoment moment,
-        Notation notation,
-        IProgress<double>? progress,
-        CancellationToken cancellationToken
+        RationalFunction value,
+        Notation notation = Notation.Text
+    ) => WriteValue(writer, $"Trace moment of order {moment.Order}{Where(moment.Rank, moment.Dim)}", value, notation);
+
+    /// <summary>A value that <see cref="TraceMoment.EvaluateMixed"/> gave.</summary>
+    public static void WriteMixedValue(
+        TextWriter writer,
+        TraceMoment moment,
+        RationalFunction value,
+        Notation notation = Notation.Text
+    ) =>
+        WriteValue(
+            writer,
+            $"Mixed trace moment of order {moment.Order}{Where(moment.Rank, moment.Dim)}",
+            value,
+            notation
+        );
+
+    /// <summary>The values of zonal polynomials on one matrix.</summary>
+    public static void WriteZonalValues(
+        TextWriter writer,
+        IEnumerable<(Partition Partition, Rational Value)> values,
+        Notation notation = Notation.Text
+    ) => WriteValues(writer, values, notation);
+
+    /// <summary>The mixed moment E Π tr(P M_i), as the weight of one permutation of each cycle type.</summary>
+    public static void WriteMixed(
+        TextWriter writer,
+        TraceMoment moment,
+        Notation notation = Notation.Text,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
     )
     {
         var sheet = new Sheet(writer, notation);

@@ -68,7 +68,9 @@ public sealed class Reconstruction
     public IReadOnlyList<MonomialTerm> ForMonomial(IReadOnlyList<int> exponents, bool expand = false) =>
         MonomialFormula.Terms(this, exponents, expand);
 
-    internal static void Require(int order, int? rank, int? dim)
+    /// <summary>Refuses at once what <see cref="Derive"/> would refuse.</summary>
+    /// <exception cref="InputException">The order, rank or dimension is out of range.</exception>
+    public static void Require(int order, int? rank, int? dim)
     {
         (int highest, string advice) = (rank, dim) switch
         {

@@ -12,22 +12,11 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
 
     public BigInteger Denominator => denominator;
 
-    /// <summary>The first cell, counted from 1, that differs from its mirror image, or null.</summary>
-    public static (int Row, int Column)? FirstAsymmetry(Rational[,] matrix)
-    {
-        int size = RequireSquare(matrix);
-        for (int i = 0; i < size * size; i++)
-        {
-            if (matrix[i / size, i % size] != matrix[i % size, i / size])
-                return ((i / size) + 1, (i % size) + 1);
-        }
-
-        return null;
-    }
+    public static (int Row, int Column)? FirstAsymmetry(Rational[,] matrix) => ExactMatrix.FirstAsymmetry(matrix);
 
     public static SymmetricMatrix SymmetricPartOf(Rational[,] matrix)
     {
-        int size = RequireSquare(matrix);
+        int size = ExactMatrix.RequireSquare(matrix);
         var cells = Enumerable
             .Range(0, size * size)
             .Select(i => ((matrix[i / size, i % size] + matrix[i % size, i / size]) / 2).Reduced())
@@ -70,22 +59,6 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
         }
 
         return sums;
-    }
-
-    private static int RequireSquare(Rational[,] matrix)
-    {
-        int rows = matrix.GetLength(0),
-            columns = matrix.GetLength(1);
-        if (rows != columns || rows < 1 || rows > SymbolicLimits.MatrixSize)
-        {
-            throw new InputException(
-                $"the matrix must be square, with 1 to {SymbolicLimits.MatrixSize} rows, but it is {rows} x {columns}"
-            );
-        }
-
-        return matrix.Cast<Rational>().Any(cell => cell.Denominator.IsZero)
-            ? throw new InputException("an entry of the matrix is not a number")
-            : rows;
     }
 
     private static BigInteger Dot(ReadOnlySpan<BigInteger> left, ReadOnlySpan<BigInteger> right)

@@ -155,7 +155,9 @@ public sealed class TraceMoment
             );
     }
 
-    internal static void Require(int order, int? rank, int? dim)
+    /// <summary>Refuses at once what would fail in deriving μ^t, or in evaluating it on so many matrices.</summary>
+    /// <exception cref="InputException">The order, rank, dimension or number of matrices is out of range.</exception>
+    public static void Require(int order, int? rank, int? dim, int matrixCount = 0)
     {
         SymbolicLimits.RequireOrder(
             order,
@@ -165,6 +167,12 @@ public sealed class TraceMoment
                 : "reconstruction coefficients go higher"
         );
         SymbolicLimits.RequireGrassmannian(rank, dim);
+        if (matrixCount > 1 && (matrixCount != order || order > SymbolicLimits.MixedMatrices))
+        {
+            throw new InputException(
+                $"order {order} takes one matrix or {order} of them, and at most {SymbolicLimits.MixedMatrices}; there are {matrixCount}"
+            );
+        }
     }
 
     /// <summary>2^(t−ℓ)·t!/z_π, which turns w(π) into c_π.</summary>

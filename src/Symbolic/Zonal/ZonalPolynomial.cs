@@ -42,6 +42,22 @@ public sealed class ZonalPolynomial
         CancellationToken cancellationToken = default
     ) => Map(order, int.MaxValue, polynomial => polynomial, progress, cancellationToken);
 
+    /// <summary>C_κ(M) for all κ of an order, exactly and one after another. The powers of M are taken once.</summary>
+    /// <exception cref="InputException">The order is out of range, or the matrix is not symmetric.</exception>
+    public static IEnumerable<(Partition Partition, Rational Value)> EvaluateAll(
+        int order,
+        Rational[,] matrix,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        RequireTableOrder(order);
+        var powerSums = PowerSums(matrix, order, cancellationToken);
+        (Partition, Rational) Value(ZonalPolynomial zonal) =>
+            (zonal.Partition, Evaluate(zonal.Terms(SymmetricBasis.Power, cancellationToken), powerSums));
+        return Map(order, int.MaxValue, Value, progress, cancellationToken);
+    }
+
     /// <summary>The non-zero terms, by falling partitions.</summary>
     public IReadOnlyList<(Partition Partition, Rational Coefficient)> Terms(
         SymmetricBasis basis = SymmetricBasis.Power,
@@ -73,13 +89,7 @@ public sealed class ZonalPolynomial
 
     internal static Rational[] PowerSums(Rational[,] matrix, int order, CancellationToken cancellationToken)
     {
-        if (SymmetricMatrix.FirstAsymmetry(matrix) is var (row, column))
-        {
-            throw new InputException(
-                $"the matrix is not symmetric: row {row}, column {column} differs from row {column}, column {row}"
-            );
-        }
-
+        ExactMatrix.RequireSymmetric(matrix);
         var symmetric = SymmetricMatrix.SymmetricPartOf(matrix);
         return
         [
@@ -108,11 +118,7 @@ public sealed class ZonalPolynomial
         CancellationToken cancellationToken
     )
     {
-        SymbolicLimits.RequireOrder(
-            order,
-            SymbolicLimits.ZonalTableOrder,
-            $"a single partition may go up to {SymbolicLimits.ZonalOrder}"
-        );
+        RequireTableOrder(order);
         var tables = new Tables(order, cancellationToken);
         return Cores.Stream(
             Partition.All(order, rows),
@@ -125,6 +131,13 @@ public sealed class ZonalPolynomial
     /// <summary>C_κ(I_n) = scale·Z_κ(n).</summary>
     internal static Rational AtIdentity(Partition kappa, int size) =>
         (MonomialRecurrence.Scale(kappa) * new Rational(kappa.ContentProduct(size))).Reduced();
+
+    private static void RequireTableOrder(int order) =>
+        SymbolicLimits.RequireOrder(
+            order,
+            SymbolicLimits.ZonalTableOrder,
+            $"a single partition may go up to {SymbolicLimits.ZonalOrder}"
+        );
 
     private sealed class Tables(int order, CancellationToken cancellationToken)
     {
