@@ -1,8 +1,11 @@
 namespace ZonalFusion.Numeric;
 
-/// <summary>Orthonormal frames, stored by rows. Gram–Schmidt runs twice, which makes it as accurate as Householder's QR.</summary>
+/// <summary>Orthonormal frames of k rows in d dimensions, stored by rows and one after another.</summary>
 internal static class Frame
 {
+    /// <summary>Up to this many entries, the work in double-double is too short to repay waking other threads.</summary>
+    private const int MostSerialEntries = 20_000;
+
     /// <summary>Turns the rows of Q = R·U into those of U, and writes R⁻¹ if there is room for it.</summary>
     public static void Orthonormalize(Span<double> rows, int dim, Span<double> inverse = default)
     {
@@ -10,24 +13,12 @@ internal static class Frame
         inverse.Clear();
         for (int a = 0; a < rank; a++)
         {
-            Span<double> row = rows.Slice(a * dim, dim),
-                mix = inverse.IsEmpty ? default : inverse.Slice(a * rank, rank);
+            var row = rows.Slice(a * dim, dim);
             double scale = Blas.Normalizer(row);
             Blas.Scale(scale, row);
-            if (!mix.IsEmpty)
-                mix[a] = scale;
-            for (int pass = 0; pass < 2 * a; pass++)
-            {
-                var earlier = rows.Slice(pass % a * dim, dim);
-                double overlap = Blas.Dot(earlier, row);
-                Blas.AddScaled(-overlap, earlier, row);
-                if (!mix.IsEmpty)
-                    Blas.AddScaled(-overlap, inverse.Slice(pass % a * rank, rank), mix);
-            }
-
-            scale = 1 / Math.Sqrt(Blas.Dot(row, row));
-            Blas.Scale(scale, row);
-            Blas.Scale(scale, mix);
+            if (!inverse.IsEmpty)
+                inverse[(a * rank) + a] = scale;
+            GramSchmidt.OrthonormalizeRow(rows, dim, a, companion: inverse);
         }
     }
 
@@ -40,74 +31,84 @@ internal static class Frame
     /// <summary>Frames for exactly the same row spaces as the given matrices, in double-double.</summary>
     public static DoubleDouble[] Precise(double[] matrices, int rank, int dim)
     {
+        int size = rank * dim;
         var frames = new DoubleDouble[matrices.Length];
-        Cores.For(matrices.Length / (rank * dim), matrices.Length > 20_000, sensor =>
-        {
-            var rows = frames.AsSpan(sensor * rank * dim, rank * dim);
-            for (int a = 0; a < rank; a++)
-            {
-                var row = rows.Slice(a * dim, dim);
-                var given = matrices.AsSpan(((sensor * rank) + a) * dim, dim);
-                double scale = Blas.Normalizer(given);
-                for (int i = 0; i < dim; i++)
-                    row[i] = given[i] * scale;
-                for (int pass = 0; pass < 2 * a; pass++)
-                {
-                    var earlier = rows.Slice(pass % a * dim, dim);
-                    var overlap = DoubleDouble.Dot(earlier, row);
-                    for (int i = 0; i < dim; i++)
-                        row[i] -= overlap * earlier[i];
-                }
-
-                var inverse = 1 / DoubleDouble.Sqrt(DoubleDouble.Dot(row, row));
-                foreach (ref var entry in row)
-                    entry *= inverse;
-            }
-        });
+        Cores.For(matrices.Length / size, worthwhile: matrices.Length > MostSerialEntries, sensor =>
+            WritePrecise(matrices.AsSpan(sensor * size, size), dim, frames.AsSpan(sensor * size, size))
+        );
         return frames;
     }
 
     /// <summary>Extends each frame to an orthogonal d × d matrix.</summary>
     public static double[] Complete(ReadOnlySpan<double> frames, int rank, int dim)
     {
-        var bases = new double[frames.Length / rank * dim];
-        Span<double> covered = new double[dim];
-        for (int sensor = 0; sensor < frames.Length / (rank * dim); sensor++)
+        int count = frames.Length / (rank * dim);
+        var bases = new double[count * dim * dim];
+        var coverage = new double[dim];
+        for (int sensor = 0; sensor < count; sensor++)
         {
             var basis = bases.AsSpan(sensor * dim * dim, dim * dim);
             frames.Slice(sensor * rank * dim, rank * dim).CopyTo(basis);
-            covered.Clear();
-            for (int a = 0; a < dim; a++)
-            {
-                // A new row starts from the coordinate axis that the earlier rows cover least.
-                var row = basis.Slice(a * dim, dim);
-                if (a >= rank)
-                {
-                    int axis = 0;
-                    for (int i = 1; i < dim; i++)
-                        axis = covered[i] < covered[axis] ? i : axis;
-                    row[axis] = 1;
-                    for (int pass = 0; pass < 2 * a; pass++)
-                    {
-                        Blas.AddScaled(
-                            -Blas.Dot(row, basis[(pass % a * dim)..]),
-                            basis.Slice(pass % a * dim, dim),
-                            row
-                        );
-                    }
-
-                    Blas.Scale(1 / Math.Sqrt(Blas.Dot(row, row)), row);
-                }
-
-                for (int i = 0; i < dim; i++)
-                    covered[i] += row[i] * row[i];
-            }
+            CompleteBasis(basis, rank, dim, coverage);
         }
 
         return bases;
     }
 
     /// <summary>Frames of the orthogonal complements.</summary>
-    public static double[] Complements(ReadOnlySpan<double> frames, int rank, int dim) =>
-        [.. Complete(frames, rank, dim).Chunk(dim * dim).SelectMany(basis => basis.Skip(rank * dim))];
+    public static double[] Complements(ReadOnlySpan<double> frames, int rank, int dim)
+    {
+        double[] bases = Complete(frames, rank, dim);
+        int count = frames.Length / (rank * dim);
+        int size = (dim - rank) * dim;
+        var complements = new double[count * size];
+        for (int sensor = 0; sensor < count; sensor++)
+            Array.Copy(bases, ((sensor * dim) + rank) * dim, complements, sensor * size, size);
+        return complements;
+    }
+
+    private static void WritePrecise(ReadOnlySpan<double> matrix, int dim, Span<DoubleDouble> frame)
+    {
+        for (int a = 0; a < matrix.Length / dim; a++)
+        {
+            var given = matrix.Slice(a * dim, dim);
+            double scale = Blas.Normalizer(given);
+            for (int i = 0; i < dim; i++)
+                frame[(a * dim) + i] = given[i] * scale;
+            GramSchmidt.OrthonormalizeRow(frame, dim, a);
+        }
+    }
+
+    /// <summary>
+    /// Fills the zero rows after the frame. Each starts from the coordinate axis with the least coverage, the squared
+    /// length of its projection on the earlier rows, so that little of it cancels.
+    /// </summary>
+    private static void CompleteBasis(Span<double> basis, int rank, int dim, Span<double> coverage)
+    {
+        coverage.Clear();
+        for (int a = 0; a < dim; a++)
+        {
+            var row = basis.Slice(a * dim, dim);
+            if (a >= rank)
+            {
+                row[IndexOfLeast(coverage)] = 1;
+                GramSchmidt.OrthonormalizeRow(basis, dim, a);
+            }
+
+            for (int i = 0; i < dim; i++)
+                coverage[i] += row[i] * row[i];
+        }
+    }
+
+    private static int IndexOfLeast(ReadOnlySpan<double> values)
+    {
+        int least = 0;
+        for (int i = 1; i < values.Length; i++)
+        {
+            if (values[i] < values[least])
+                least = i;
+        }
+
+        return least;
+    }
 }
