@@ -33,7 +33,9 @@ public sealed partial record GeneratorOptions
     internal string Arguments =>
         $"--domain {(Domain == Domain.Sphere ? "sphere" : "euclidean")} --namespace {Namespace} --class {ClassName}";
 
-    internal void Validate()
+    /// <summary>Refuses names that are no C# identifiers, so that a program need not read its sensors first.</summary>
+    /// <exception cref="InputException">The namespace or the class has such a name.</exception>
+    public void Validate()
     {
         static bool IsName(string text) => Identifier().IsMatch(text) && !Keywords.Contains(text);
         if (!IsName(ClassName))

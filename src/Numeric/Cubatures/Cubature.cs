@@ -121,6 +121,10 @@ public static class Cubature
         return IsWithinTolerance(Epsilons(sensors, [kernel], progress: null, cancellationToken)[0]);
     }
 
+    /// <summary>Refuses an order at which ε cannot be measured, so that a program need not read its input first.</summary>
+    /// <exception cref="InputException">The order is out of range.</exception>
+    public static void RequireOrder(int order) => SymbolicLimits.RequireOrder(order, NumericLimits.CubatureOrder);
+
     internal static void RequireTolerance(double tolerance)
     {
         if (!(tolerance >= 0) || double.IsInfinity(tolerance))

@@ -9,21 +9,19 @@ public sealed class SensorSurvey
     /// <summary>Multiply-adds of one lift for which the hundreds of lifts of the rank test take a few seconds.</summary>
     private const double AffordableLift = 5e8;
 
-    private SensorSurvey(double? epsilon, Determination? determination, int fewestSensors)
-    {
-        Epsilon = epsilon;
-        Determination = determination;
-        FewestSensors = fewestSensors;
-    }
+    private SensorSurvey() { }
+
+    /// <summary>What as many random sensors would achieve; null if the order is too high for a kernel.</summary>
+    public RandomSensorBounds? Bounds { get; private set; }
 
     /// <summary>ε at order t; null if the order is too high for a kernel or the sensors are too many.</summary>
-    public double? Epsilon { get; }
+    public double? Epsilon { get; private set; }
 
     /// <summary>Whether the sensors determine the moments; null if the test would take too long.</summary>
-    public Determination? Determination { get; }
+    public Determination? Determination { get; private set; }
 
     /// <summary>Fewer sensors of this rank report fewer numbers than there are moments of order t.</summary>
-    public int FewestSensors { get; }
+    public int FewestSensors { get; private set; }
 
     /// <summary>Surveys sensors for the moments up to an order, with ε measured in the given space.</summary>
     /// <exception cref="InputException">The order is out of range, or the weights add up to zero.</exception>
@@ -36,15 +34,20 @@ public sealed class SensorSurvey
     )
     {
         PackedLayout.Require(sensors.Dim, order);
-        double? epsilon = null;
-        if (order <= NumericLimits.CubatureOrder && Cubature.Operations(sensors, order) <= AffordableEpsilon)
-            epsilon = Cubature.Epsilon(sensors, space.GetKernel(order, sensors.Rank, sensors.Dim, cancellationToken));
+        var survey = new SensorSurvey();
+        if (order <= NumericLimits.CubatureOrder)
+        {
+            var kernel = space.GetKernel(order, sensors.Rank, sensors.Dim, cancellationToken);
+            survey.Bounds = new RandomSensorBounds(kernel);
+            if (Cubature.Operations(sensors, order) <= AffordableEpsilon)
+                survey.Epsilon = Cubature.Epsilon(sensors, kernel);
+        }
 
-        Determination? determination = null;
         if (sensors.Count * Lift.Operations(order, sensors.Rank, sensors.Dim) <= AffordableLift)
-            determination = Determination.Of(sensors, order, progress, cancellationToken);
+            survey.Determination = Determination.Of(sensors, order, progress, cancellationToken);
 
         double fewest = PackedLayout.Count(sensors.Dim, order) / PackedLayout.Count(sensors.Rank, order);
-        return new(epsilon, determination, (int)Math.Ceiling(fewest));
+        survey.FewestSensors = (int)Math.Ceiling(fewest);
+        return survey;
     }
 }

@@ -66,6 +66,11 @@ public sealed class Moments
     public static Moments FromRaw(int dim, int order, ReadOnlySpan<double> raw, long? count = null) =>
         FromRaw(Fitting(dim, order, raw.Length), raw.ToArray(), count, Blas.Epsilon);
 
+    /// <summary>Refuses an order that moments cannot have, so that a program need not read its input first.</summary>
+    /// <exception cref="InputException">The order is out of range.</exception>
+    public static void RequireOrder(int order) =>
+        Symbolic.SymbolicLimits.RequireOrder(order, NumericLimits.MomentOrder);
+
     /// <summary>E (X − E X)^⊗s.</summary>
     /// <exception cref="InputException">The order is not from 1 to t.</exception>
     public SymmetricTensor Central(int order) => new(Layout, order, central.AsMemory(Part(order)));
