@@ -2,109 +2,116 @@ using System.Runtime.CompilerServices;
 
 namespace ZonalFusion.Numeric;
 
-/// <summary>Evaluates a kernel program on pairs of frames U and V, one pair in each lane. It serves one thread.</summary>
+/// <summary>
+/// Evaluates a kernel program on pairs of frames U and V, one pair in each lane. With the overlap C = U·Vᵀ, A = C·Cᵀ
+/// and N_j = A^j·C, the trace s_(j+1) is ⟨N_j, C⟩, and its gradient in C is 2(j+1)·N_j. It serves one thread.
+/// </summary>
 internal sealed unsafe class PairKernel<T>
     where T : unmanaged, IReals<T>
 {
+    private readonly int rank;
+    private readonly int traceCount;
+    private readonly int firstDerivative;
+
+    // The program's lists as plain arrays, for the inner loops.
+    private readonly int[] monomialParents;
+    private readonly int[] monomialTraces;
+    private readonly int[] termMonomials;
+    private readonly int[] termStarts;
+
+    // All pointers point into this.
     private readonly AlignedBuffer<T> memory;
-    private readonly int[] parents,
-        factors,
-        termMonomials,
-        starts;
-    private readonly int rank,
-        powers;
-    private readonly T* traces,
-        monomials,
-        coefficients;
+    private readonly T* traces;
+    private readonly T* monomials;
+    private readonly T* coefficients;
 
     public PairKernel(KernelProgram program, int rank)
     {
-        (this.rank, powers) = (rank, program.Powers);
-        (parents, factors) = (
-            [.. program.Monomials.Select(m => m.Parent)],
-            [.. program.Monomials.Select(m => m.Power - 1)]
-        );
-        (termMonomials, starts) = ([.. program.Terms.Select(term => term.Monomial)], [.. program.Starts]);
-        memory = new AlignedBuffer<T>(((powers + 1L) * rank * rank) + powers + parents.Length + termMonomials.Length);
+        this.rank = rank;
+        traceCount = program.TraceCount;
+        firstDerivative = program.FirstDerivative(trace: 0);
+        monomialParents = [.. program.Monomials.Select(monomial => monomial.Parent)];
+        monomialTraces = [.. program.Monomials.Select(monomial => monomial.Trace)];
+        termMonomials = [.. program.Terms.Select(term => term.Monomial)];
+        termStarts = [.. program.Starts];
+
+        long matrixEntries = (traceCount + 1L) * rank * rank;
+        memory = new AlignedBuffer<T>(matrixEntries + traceCount + monomialParents.Length + termMonomials.Length);
         Overlap = memory.Start;
-        Square = Overlap + (powers * rank * rank);
+        Square = Overlap + (traceCount * rank * rank);
         traces = Square + (rank * rank);
-        monomials = traces + powers;
-        coefficients = monomials + parents.Length;
+        monomials = traces + traceCount;
+        coefficients = monomials + monomialParents.Length;
+
         monomials[0] = T.All(1);
         for (int i = 0; i < termMonomials.Length; i++)
             coefficients[i] = T.All(program.Terms[i].Coefficient.High, program.Terms[i].Coefficient.Low);
     }
 
-    /// <summary>C = U·Vᵀ, which the caller fills in, followed by N_j = A^j·C. Then s_(j+1) = ⟨N_j, C⟩, with the gradient 2(j+1)·N_j in C.</summary>
+    /// <summary>
+    /// C, which the caller fills in before <see cref="Evaluate"/>. It is N_0, and the others follow it.
+    /// </summary>
     public T* Overlap { get; }
 
-    /// <summary>A = C·Cᵀ, where the program has more than s_1.</summary>
+    /// <summary>A, where the program uses more than s_1.</summary>
     public T* Square { get; }
 
+    /// <summary>N_j.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Dot(T* x, T* y, nint length, nint strideY = 1)
-    {
-        T sum = *x * *y;
-        for (nint i = 1; i < length; i++)
-            sum = T.MultiplyAdd(x[i], y[i * strideY], sum);
-        return sum;
-    }
+    public T* Power(int j) => Overlap + (j * rank * rank);
 
-    /// <summary>result = left·rightᵀ, for matrices by rows of the given length.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void MultiplyTransposed(T* left, T* right, int rows, nint length, T* result)
-    {
-        for (int a = 0; a < rows; a++, left += length)
-        {
-            for (int b = 0; b < rows; b++)
-                *result++ = Dot(left, right + (b * length), length);
-        }
-    }
-
+    /// <summary>Computes the N_j, the traces and the monomials from the overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate()
     {
-        int k = rank,
-            size = k * k;
-        T* c = Overlap,
-            power = c;
-        if (powers > 1)
-            MultiplyTransposed(c, c, k, k, Square);
-        traces[0] = Dot(c, c, size);
-        for (int j = 1; j < powers; j++, power += size)
+        int k = rank;
+        T* overlap = Overlap;
+        if (traceCount > 1)
+            SmallMatrices<T>.MultiplyTransposed(overlap, overlap, k, k, Square);
+
+        traces[0] = SmallMatrices<T>.Dot(overlap, overlap, k * k);
+        for (int j = 1; j < traceCount; j++)
         {
+            T* previous = Power(j - 1);
+            T* power = Power(j);
             for (int a = 0; a < k; a++)
             {
                 for (int b = 0; b < k; b++)
-                    power[size + (a * k) + b] = Dot(Square + (a * k), power + b, k, k);
+                    power[(a * k) + b] = SmallMatrices<T>.Dot(Square + (a * k), previous + b, k, strideOfY: k);
             }
 
-            traces[j] = Dot(power + size, c, size);
+            traces[j] = SmallMatrices<T>.Dot(power, overlap, k * k);
         }
 
-        for (int i = 1; i < parents.Length; i++)
-            monomials[i] = monomials[parents[i]] * traces[factors[i]];
+        for (int i = 1; i < monomialParents.Length; i++)
+            monomials[i] = monomials[monomialParents[i]] * traces[monomialTraces[i]];
     }
 
+    /// <summary>One of the program's polynomials, at the pairs that were last evaluated.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T Value(int polynomial)
     {
         T sum = default;
-        for (int i = starts[polynomial], end = starts[polynomial + 1]; i < end; i++)
+        int end = termStarts[polynomial + 1];
+        for (int i = termStarts[polynomial]; i < end; i++)
             sum = T.MultiplyAdd(coefficients[i], monomials[termMonomials[i]], sum);
         return sum;
     }
 
-    /// <summary>The gradient of the first kernel in C, times a factor; <paramref name="first"/> is the polynomial ∂K/∂s_1.</summary>
+    /// <summary>The first kernel's gradient in C, Σ_j ∂K/∂s_(j+1)·2(j+1)·N_j, times a factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Gradient(int first, T factor, T* result)
+    public void Gradient(T factor, T* result)
     {
-        for (int j = 0, size = rank * rank; j < powers; j++)
+        int size = rank * rank;
+        for (int j = 0; j < traceCount; j++)
         {
-            T slope = Value(first + j) * factor * T.All(2 * (j + 1));
+            T slope = Value(firstDerivative + j) * factor * T.All(2 * (j + 1));
+            T* power = Power(j);
             for (int i = 0; i < size; i++)
-                result[i] = T.MultiplyAdd(slope, Overlap[(j * size) + i], j == 0 ? default : result[i]);
+            {
+                T earlierTerms = j == 0 ? default : result[i];
+                result[i] = T.MultiplyAdd(slope, power[i], earlierTerms);
+            }
         }
     }
 }

@@ -5,62 +5,92 @@ namespace ZonalFusion.Numeric;
 /// <summary>Sensors with small integer entries, after the paper's Examples 1.1 and 1.2.</summary>
 internal static class CoordinateSensors
 {
+    /// <summary>
+    /// Room for six copies of an entry: in a growing list, in the flat array, and in a sensor's matrices.
+    /// </summary>
+    private const double BytesPerEntry = 6 * sizeof(double);
+
     public static SensorSet Create(int order, int rank, int dim)
     {
-        if (rank > 1 && rank < order)
-        {
-            throw new InputException(
-                $"coordinate sensors exist for k = 1 and for k >= t, but k = {rank} and t = {order}"
-            )
-            {
-                Remedy = Remedy.RandomSensors,
-            };
-        }
+        if (rank == 1)
+            return Lines(order, dim);
+        if (rank >= order)
+            return Subspaces(order, rank, dim);
 
-        // Every t coordinates lie in the union of t groups of k/t coordinates each.
-        int group = Math.Max(1, rank / order),
-            groups = (dim + group - 1) / group;
-        double count =
-            rank == 1 ? PackedLayout.Count(dim, order) : PackedLayout.Count(groups - (rank / group) + 1, rank / group);
-        SensorSet.RequireCount(count);
-        NumericLimits.RequireMemory(48 * count * rank * dim, $"{count} sensors of {rank} x {dim}");
-        return SensorSet.FromMatrices(
-            rank,
-            dim,
-            [.. rank == 1 ? Lines(order, dim) : Subspaces(rank, dim, group, groups)]
-        );
+        string message = $"coordinate sensors exist for k = 1 and for k >= t, but k = {rank} and t = {order}";
+        throw new InputException(message) { Remedy = Remedy.RandomSensors };
     }
 
     /// <summary>
-    /// One line for each monomial. The monomials in exactly the variables of a support are their product times any form of the
-    /// remaining degree, and such a form is fixed by its values on a triangular grid with the nodes 1, −1, 2, −2, ….
+    /// One line for each monomial, those in fewer variables first. The monomials in exactly the variables of a support
+    /// are their product times any form of the remaining degree, and such a form is fixed by its values on a triangular
+    /// grid.
     /// </summary>
-    private static IEnumerable<double> Lines(int order, int dim)
+    private static SensorSet Lines(int order, int dim)
     {
-        var supportsFirst = PackedLayout.For(dim, order).Indices(order).OrderBy(index => index.Distinct().Count());
-        foreach (int[] index in supportsFirst)
+        RequireRoom(PackedLayout.Count(dim, order), rank: 1, dim);
+        var monomials = PackedLayout.For(dim, order).Indices(order).OrderBy(variables => variables.Distinct().Count());
+        List<double> entries = [];
+        foreach (int[] variables in monomials)
         {
             var line = new double[dim];
-            foreach (var (coordinate, exponent) in index.CountBy(i => i))
-                line[coordinate] = coordinate == index[0] ? 1 : (exponent + 1) / 2 * Combinatorics.Sign(exponent + 1);
-            foreach (double entry in line)
-                yield return entry;
+            foreach (var (variable, exponent) in variables.CountBy(variable => variable))
+                line[variable] = GridNode(exponent);
+
+            // Only the direction matters, so the grid lies in the plane where the first variable is 1.
+            line[variables[0]] = 1;
+            entries.AddRange(line);
         }
+
+        return SensorSet.FromMatrices(rank: 1, dim, entries.ToArray());
     }
 
-    private static IEnumerable<double> Subspaces(int rank, int dim, int group, int groups)
+    /// <summary>1, −1, 2, −2, … for the exponents from 1.</summary>
+    private static int GridNode(int exponent)
     {
-        HashSet<string> seen = [];
-        foreach (int[] chosen in Combinatorics.Compositions(rank / group, [.. Enumerable.Repeat(1, groups)]))
+        int size = (exponent + 1) / 2;
+        return exponent % 2 == 1 ? size : -size;
+    }
+
+    /// <summary>
+    /// Cuts the axes into groups of k/t, and takes a sensor for each choice of as many groups as fit into it. Those are
+    /// at least t, so any t axes lie in one sensor.
+    /// </summary>
+    private static SensorSet Subspaces(int order, int rank, int dim)
+    {
+        int groupSize = rank / order;
+        int groups = (dim + groupSize - 1) / groupSize;
+        int groupsPerSensor = rank / groupSize;
+
+        // The number of choices, C(groups, groupsPerSensor), as a number of monomials.
+        RequireRoom(PackedLayout.Count(groups - groupsPerSensor + 1, groupsPerSensor), rank, dim);
+
+        List<double> entries = [];
+        HashSet<string> taken = [];
+        int[] atMostOnce = [.. Enumerable.Repeat(1, groups)];
+        foreach (int[] chosen in Combinatorics.Compositions(groupsPerSensor, atMostOnce))
         {
-            int[] axes =
-            [
-                .. Enumerable.Range(0, dim).OrderByDescending(axis => chosen[axis / group]).Take(rank).Order(),
-            ];
-            if (!seen.Add(string.Join(',', axes)))
-                continue;
-            for (int i = 0; i < rank * dim; i++)
-                yield return axes[i / dim] == i % dim ? 1 : 0;
+            // The first of the other axes fill the rows that are left, and may so make two choices the same.
+            var chosenFirst = Enumerable.Range(0, dim).OrderByDescending(axis => chosen[axis / groupSize]);
+            int[] axes = [.. chosenFirst.Take(rank).Order()];
+            if (taken.Add(string.Join(',', axes)))
+                entries.AddRange(UnitRows(axes, dim));
         }
+
+        return SensorSet.FromMatrices(rank, dim, entries.ToArray());
+    }
+
+    private static double[] UnitRows(int[] axes, int dim)
+    {
+        var matrix = new double[axes.Length * dim];
+        for (int row = 0; row < axes.Length; row++)
+            matrix[(row * dim) + axes[row]] = 1;
+        return matrix;
+    }
+
+    private static void RequireRoom(double count, int rank, int dim)
+    {
+        SensorSet.RequireCount(count);
+        NumericLimits.RequireMemory(BytesPerEntry * count * rank * dim, $"{count} sensors of {rank} x {dim}");
     }
 }

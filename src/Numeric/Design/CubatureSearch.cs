@@ -1,108 +1,159 @@
 namespace ZonalFusion.Numeric;
 
-/// <summary>Chooses the sizes and the starts for attempts at a cubature.</summary>
+/// <summary>
+/// Chooses the sizes and the starts for attempts at a cubature. Every search returns the best set that it has found.
+/// See "Finding cubatures" in docs/derivations.md.
+/// </summary>
 internal sealed class CubatureSearch(CubatureProblem problem, Gaussian random, StepBudget budget)
 {
-    /// <summary>Restarts until a cubature is found or <paramref name="patience"/> has passed, and returns the best set.</summary>
+    /// <summary>The starts at a size that is impossible, that is a guess, or that can simply be raised.</summary>
+    private const int FewStarts = 3;
+
+    /// <summary>The starts at the size just below the best one, which is the likeliest to succeed.</summary>
+    private const int ManyStarts = 10;
+
+    /// <summary>From this size on a start is costly, so a size gets only one, and there are no leaps.</summary>
+    private const int LargeCount = 300;
+
+    /// <summary>After more hops than this without a gain, a neighbourhood counts as exhausted.</summary>
+    private const int HopsWithoutGain = 12;
+
+    /// <summary>A hop gains if it brings ε² below this share; less may be the same minimum found again.</summary>
+    private const double GainShare = 0.98;
+
+    /// <summary>The hops go on from a minimum up to this much worse, so that they can cross to a better one.</summary>
+    private const double ToleratedLoss = 1.2;
+
+    /// <summary>A size that fails grows by one part in this many, so a few tries reach twice the size.</summary>
+    private const int GrowthDivisor = 10;
+
+    /// <summary>
+    /// The counted size is mostly near the truth, so a try lies only one part in this many above a failure.
+    /// </summary>
+    private const int ClosingDivisor = 4;
+
+    /// <summary>A leap goes down to this share of the best size at most.</summary>
+    private const double LongestLeap = 5.0 / 8;
+
+    /// <summary>One attempt in this many starts from the best cubature, which leaves most of them to explore.</summary>
+    private const int ThinningPeriod = 4;
+
+    /// <summary>A cubature that loses more points than this is no longer a good start.</summary>
+    private const int MostThinnedPoints = 3;
+
+    private readonly CubatureSizes sizes = problem.Sizes;
+    private readonly StartingPoints starts = new(problem, random);
+    private CubatureSolver? solver;
+
+    /// <summary>
+    /// Mostly hops from the last good local minimum, and now and then starts afresh. No start is made after
+    /// <paramref name="patience"/> has passed.
+    /// </summary>
     public PointSet AtSize(int count, TimeSpan patience, int mostStarts)
     {
-        PointSet? best = null,
-            current = null;
-        for (
-            int start = 0, sinceBetter = 0;
-            start < (count < problem.ProvedFewest ? Math.Min(3, mostStarts) : mostStarts);
-            start++, sinceBetter++
-        )
+        if (count < sizes.ProvedFewest)
+            mostStarts = Math.Min(FewStarts, mostStarts);
+
+        var best = Solve(starts.Random(count));
+        var current = best;
+        int startOfLastGain = 0;
+        for (int start = 1; start < mostStarts; start++)
         {
-            // Mostly hop from the last good local minimum, and now and then start afresh.
-            const int HopsWithoutGain = 12;
-            if (sinceBetter > HopsWithoutGain)
-                current = null;
-            var found = problem.Solve(current is null ? problem.RandomStart(count, random) : Shake(current), budget);
-            if (current is null || found.Gap < 0.98 * current.Gap)
-                sinceBetter = 0;
-            current = current is null || found.Gap < 1.2 * current.Gap ? found : current;
-            best = best is null || found.Gap < best.Gap ? found : best;
-            if (problem.IsSolved(best) || budget.Spent || budget.Elapsed > patience)
+            if (ShouldStop(best, patience))
                 break;
-        }
 
-        return best!;
-    }
-
-    /// <summary>Grows an easy size until it succeeds, to twice as much at most.</summary>
-    public PointSet AnySize(int count, TimeSpan patience)
-    {
-        for (int largest = 2 * Math.Max(count, problem.Easy); ; count += 1 + (count / 10))
-        {
-            var found = AtSize(count, patience, mostStarts: 3);
-            if (problem.IsSolved(found) || budget.Spent || budget.Elapsed > patience || count >= largest)
-                return found;
-        }
-    }
-
-    /// <summary>Closes in on the size that counting suggests, and then tries smaller ones until the time is up.</summary>
-    public PointSet Smallest(int from)
-    {
-        var best = AnySize(from, TimeSpan.MaxValue);
-        int failed = problem.CountedFewest - 1;
-        for (int attempt = 0; problem.IsSolved(best) && best.Count > problem.ProvedFewest && !budget.Spent; attempt++)
-        {
-            // Symmetric cubatures can lie far below the next larger one, so every other attempt leaps.
-            bool closing = best.Count - failed > 1,
-                leap = !closing && attempt % 2 == 1 && best.Count < 300;
-            int lowest = Math.Max(problem.ProvedFewest, best.Count * 5 / 8);
-            int count =
-                closing ? failed + ((best.Count - failed + 2) / 4)
-                : leap ? random.Uniform.Next(Math.Min(lowest, best.Count - 1), best.Count)
-                : best.Count - 1;
-            var found =
-                !leap && attempt % 4 == 0 && best.Count - count <= 3
-                    ? problem.Solve(Shake(Thin(best, count)), budget)
-                    : AtSize(
-                        count,
-                        TimeSpan.MaxValue,
-                        mostStarts: closing || count >= 300 ? 1
-                            : leap ? 3
-                            : 10
-                    );
-            if (problem.IsSolved(found))
+            bool afresh = start - startOfLastGain > HopsWithoutGain;
+            var found = Solve(afresh ? starts.Random(count) : starts.Shake(current));
+            if (afresh || found.Gap < GainShare * current.Gap)
+                startOfLastGain = start;
+            if (afresh || found.Gap < ToleratedLoss * current.Gap)
+                current = found;
+            if (found.Gap < best.Gap)
                 best = found;
-            else if (closing)
-                failed = count;
         }
 
         return best;
     }
 
-    /// <summary>Drops the lightest points.</summary>
-    private PointSet Thin(PointSet points, int count)
+    /// <summary>Grows a size until it succeeds, to about twice itself or the easy size at most.</summary>
+    public PointSet AnySize(int count, TimeSpan patience)
     {
-        int size = points.Rank * points.Dim;
-        int[] kept =
-        [
-            .. Enumerable
-                .Range(0, points.Count)
-                .OrderByDescending(i => points.Roots?[i] ?? random.Uniform.NextDouble())
-                .Take(count),
-        ];
-        return problem.Start([.. kept.SelectMany(i => points.Frames.AsSpan(i * size, size).ToArray())]);
+        int largest = 2 * Math.Max(count, sizes.Easy);
+        while (true)
+        {
+            var found = AtSize(count, patience, FewStarts);
+            if (ShouldStop(found, patience) || count >= largest)
+                return found;
+            count += 1 + (count / GrowthDivisor);
+        }
     }
 
-    /// <summary>Moves one light point somewhere else and jolts the others.</summary>
-    private PointSet Shake(PointSet points)
+    /// <summary>
+    /// Closes in on the size that counting suggests, and then tries smaller ones until the time is up.
+    /// </summary>
+    public PointSet Smallest(int firstCount)
     {
-        int size = points.Rank * points.Dim,
-            moved = Enumerable.Range(0, points.Count).MinBy(i => (points.Roots?[i] ?? 1) * random.Uniform.NextDouble());
-        double[] frames = [.. points.Frames];
-        double spacing = Math.Pow(points.Count, -1.0 / (points.Rank * (points.Dim - points.Rank)));
-        Blas.AddScaled(
-            0.6 * random.Uniform.NextDouble() * spacing / Math.Sqrt(points.Dim),
-            random.Next(frames.Length),
-            frames
-        );
-        random.Next(size).CopyTo(frames, moved * size);
-        Frame.OrthonormalizeAll(frames, points.Rank, points.Dim);
-        return problem.Start(frames);
+        var best = AnySize(firstCount, TimeSpan.MaxValue);
+        if (!problem.IsSolved(best))
+            return best;
+
+        int largestFailed = sizes.CountedFewest - 1;
+        for (int attempt = 0; best.Count > sizes.ProvedFewest; attempt++)
+        {
+            if (budget.Spent)
+                break;
+
+            bool closing = best.Count - largestFailed > 1;
+            var found = closing ? CloseIn(best, largestFailed, attempt) : Undercut(best, attempt);
+            if (problem.IsSolved(found))
+                best = found;
+            else if (closing)
+                largestFailed = found.Count;
+        }
+
+        return best;
+    }
+
+    /// <summary>Tries a size between one that has failed and the best one.</summary>
+    private PointSet CloseIn(PointSet best, int largestFailed, int attempt)
+    {
+        int roundedPart = (best.Count - largestFailed + (ClosingDivisor / 2)) / ClosingDivisor;
+        return Shrink(best, largestFailed + roundedPart, attempt, mostStarts: 1);
+    }
+
+    /// <summary>Tries a smaller size, although the next one has failed before or lies below the counted size.</summary>
+    private PointSet Undercut(PointSet best, int attempt)
+    {
+        int next = best.Count - 1;
+
+        // Symmetric cubatures can lie far below the next larger one, so every other attempt leaps.
+        if (attempt % 2 == 1 && best.Count < LargeCount)
+        {
+            int lowest = Math.Max(sizes.ProvedFewest, (int)(LongestLeap * best.Count));
+            int count = random.Uniform.Next(Math.Min(lowest, next), best.Count);
+            return AtSize(count, TimeSpan.MaxValue, FewStarts);
+        }
+
+        return Shrink(best, next, attempt, mostStarts: next >= LargeCount ? 1 : ManyStarts);
+    }
+
+    /// <summary>
+    /// Tries a size from random starts, or now and then from the best cubature less its lightest points.
+    /// </summary>
+    private PointSet Shrink(PointSet best, int count, int attempt, int mostStarts)
+    {
+        if (attempt % ThinningPeriod == 0 && best.Count - count <= MostThinnedPoints)
+            return Solve(starts.Shake(starts.Thin(best, count)));
+        return AtSize(count, TimeSpan.MaxValue, mostStarts);
+    }
+
+    private bool ShouldStop(PointSet best, TimeSpan patience) =>
+        problem.IsSolved(best) || budget.Spent || budget.Elapsed > patience;
+
+    private PointSet Solve(PointSet start)
+    {
+        if (solver?.Count != start.Count)
+            solver = new CubatureSolver(problem, start.Count, budget);
+        return solver.Solve(start);
     }
 }

@@ -15,10 +15,15 @@ public sealed record DesignOptions
     /// <summary>Whether <see cref="SensorDesign.Reweight"/> must avoid negative weights.</summary>
     public bool NonNegative { get; init; }
 
-    /// <summary>Whether to search downwards from <see cref="Count"/> for the smallest cubature, until the time is up.</summary>
+    /// <summary>
+    /// Whether to search downwards from <see cref="Count"/> for the smallest cubature, until the time is up.
+    /// </summary>
     public bool Smallest { get; init; }
 
-    /// <summary>When to stop optimising. Null means a minute for the smallest cubature, and otherwise no new start after a minute.</summary>
+    /// <summary>
+    /// When to stop optimising. Null means a minute for the smallest cubature, and otherwise no new start after a
+    /// minute.
+    /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>The most optimisation steps, over all starts together.</summary>
@@ -29,28 +34,16 @@ public sealed record DesignOptions
 
     /// <summary>The seed of all that is random.</summary>
     public int Seed { get; init; } = 1;
-}
 
-/// <summary>Designed sensors with their measured error.</summary>
-public sealed class DesignResult
-{
-    internal DesignResult(SensorSet sensors, double epsilon, double tolerance, bool interrupted = false) =>
-        (Sensors, Epsilon, IsCubature, Interrupted) = (
-            sensors,
-            epsilon,
-            Cubature.IsWithinTolerance(epsilon, tolerance),
-            interrupted
-        );
-
-    /// <summary>The best sensors found.</summary>
-    public SensorSet Sensors { get; }
-
-    /// <summary>Their ε, measured in double-double on the very numbers in <see cref="Sensors"/>.</summary>
-    public double Epsilon { get; }
-
-    /// <summary>Whether ε is within the tolerance.</summary>
-    public bool IsCubature { get; }
-
-    /// <summary>Whether the search was cancelled.</summary>
-    public bool Interrupted { get; }
+    /// <summary>The given options or the default ones, once they are known to be in range.</summary>
+    internal static DesignOptions Checked(DesignOptions? options)
+    {
+        options ??= new DesignOptions();
+        if (options.Count is int count)
+            SensorSet.RequireCount(count);
+        Cubature.RequireTolerance(options.Tolerance);
+        if (options.TimeLimit <= TimeSpan.Zero || options.MaxSteps < 1)
+            throw new InputException("a limit of time or steps must be positive");
+        return options;
+    }
 }

@@ -1,102 +1,147 @@
 namespace ZonalFusion.Numeric;
 
 /// <summary>
-/// Damped second-order steps. Near the smallest sizes the equations are barely solvable and badly conditioned, and first-order
-/// steps crawl. The value and the gradient are in double-double, so the steps go on to the last bit of the frames.
+/// Damped second-order steps. Near the smallest sizes the equations are barely solvable and badly conditioned, and
+/// first-order steps crawl. The value and the gradient are in double-double, so the steps go on to the last bit of the
+/// frames. See "Finding cubatures" in docs/derivations.md.
 /// </summary>
-internal sealed class LevenbergMarquardt(KernelProgram program, KernelSums precise, int unknowns)
+internal sealed class LevenbergMarquardt(KernelProgram program, KernelSums preciseSums, int unknowns)
 {
-    private readonly DenseMatrix matrix = new(unknowns, unknowns),
-        factor = new(unknowns, unknowns);
+    /// <summary>
+    /// The first damping is ε, which keeps the convergence quadratic although rotations make the matrix singular. These
+    /// bounds keep it clear of rounding, and small beside the matrix.
+    /// </summary>
+    private const double LeastFirstDamping = 1e-10;
+    private const double MostFirstDamping = 1e-2;
 
-    public static int UnknownsOf(PointSet points) =>
-        points.Count * ((points.Rank * (points.Dim - points.Rank)) + (points.Roots is null ? 0 : 1));
+    /// <summary>
+    /// The matrix is in doubles, and a smaller shift would drown in the rounding of its factorisation.
+    /// </summary>
+    private const double LeastDamping = 1e-13;
 
-    public PointSet Minimize(PointSet points, double target, StepBudget budget)
+    /// <summary>
+    /// Here a step is a very short one down the gradient. If even that fails, this is a local minimum.
+    /// </summary>
+    private const double MostDamping = 1e3;
+
+    /// <summary>
+    /// Nielsen's rule: a failed step multiplies the damping by a factor that starts so, and then doubles.
+    /// </summary>
+    private const double FirstGrowth = 3;
+
+    /// <summary>One good step lowers the damping to no less than this share, lest the next one overshoot.</summary>
+    private const double FastestDecay = 0.2;
+
+    /// <summary>
+    /// If this many steps do not bring ε² below <see cref="StallShare"/> of itself, it is a local minimum.
+    /// </summary>
+    private const int StallSteps = 12;
+    private const double StallShare = 0.8;
+
+    /// <summary>An old factor is worth another step as long as the last one brought ε² below this share.</summary>
+    private const double ReuseShare = 0.8;
+
+    private readonly DenseMatrix matrix = new(unknowns, unknowns);
+    private readonly DenseMatrix factor = new(unknowns, unknowns);
+
+    /// <summary>The shift of the matrix's diagonal, relative to its mean.</summary>
+    private double damping;
+
+    /// <summary>Runs until ε² is below the target, nothing improves, or the budget is spent.</summary>
+    public PointSet Minimize(PointSet start, double target, StepBudget budget)
     {
-        const int Window = 12;
-        double[] gradient = new double[points.Unknowns],
-            next = new double[gradient.Length];
-        double gap = points.Evaluate(precise, gradient, default),
-            damping = Math.Clamp(Math.Sqrt(Math.Abs(gap)), 1e-10, 1e-2);
-        List<double> gaps = [];
-
-        // Progress that slows to a halt means a local minimum.
-        while (gap > target && !(gaps.Count >= Window && gap > 0.8 * gaps[^Window]) && budget.TryStep(gap))
+        var descent = new Descent(start, preciseSums);
+        damping = Math.Clamp(Math.Sqrt(Math.Abs(descent.Gap)), LeastFirstDamping, MostFirstDamping);
+        List<double> earlierGaps = [];
+        while (descent.Gap > target)
         {
-            gaps.Add(gap);
-            double[] bases = Frame.Complete(points.Frames, points.Rank, points.Dim);
-            GaussNewtonMatrix.Fill(matrix, program, points, bases);
-            double diagonal = Enumerable.Range(0, unknowns).Average(i => matrix[i][i]);
-            for (double growth = 3; ; damping *= growth, growth *= 2)
-            {
-                if (damping > 1e3 || budget.Interrupted)
-                    return points with { Gap = gap };
-                if (!factor.TryCholesky(matrix, damping * diagonal))
-                    continue;
-                var (moved, predicted) = Step(points, bases, gradient, damping * diagonal);
-                double movedGap = moved.Evaluate(precise, next, default);
-                if (!(movedGap < gap))
-                    continue;
-                double gain = (gap - movedGap) / predicted;
-                damping = Math.Max(1e-13, damping * Math.Max(0.2, 1 - Math.Pow((2 * gain) - 1, 3)));
-                (points, gap, gradient, next) = (moved, movedGap, next, gradient);
-
-                // While it halves the gap, the factor serves for further steps at a fraction of the cost.
-                for (bool worthwhile = true; worthwhile && gap > target; )
-                {
-                    moved = Step(points, bases, gradient, 0).Moved;
-                    movedGap = moved.Evaluate(precise, next, default);
-                    worthwhile = movedGap < 0.8 * gap;
-                    if (movedGap < gap)
-                        (points, gap, gradient, next) = (moved, movedGap, next, gradient);
-                }
-
+            bool stalled = earlierGaps.Count >= StallSteps && descent.Gap > StallShare * earlierGaps[^StallSteps];
+            if (stalled || !budget.TryStep(descent.Gap))
                 break;
-            }
+
+            earlierGaps.Add(descent.Gap);
+            var tangents = new TangentSpace(descent.Points);
+            GaussNewtonMatrix.Fill(matrix, program, tangents);
+            if (!TryDescend(descent, tangents, budget))
+                break;
+            ReuseFactor(descent, tangents, target);
         }
 
-        return points with
+        return descent.Points with
         {
-            Gap = gap,
+            Gap = descent.Gap,
         };
     }
 
-    private (PointSet Moved, double PredictedGain) Step(
-        PointSet points,
-        double[] bases,
-        double[] gradient,
-        double shift
-    )
+    /// <summary>Raises the damping until a step lowers ε², and takes that step. False if none does.</summary>
+    private bool TryDescend(Descent descent, TangentSpace tangents, StepBudget budget)
     {
-        int dim = points.Dim,
-            rank = points.Rank,
-            block = unknowns / points.Count,
-            moves = rank * (dim - rank);
-        Span<double> Normal(int i) => bases.AsSpan(((i / block * dim) + rank + (i % block % (dim - rank))) * dim, dim);
-        int Row(int i) => ((i / block * rank) + (i % block / (dim - rank))) * dim;
-        double[] slope = new double[unknowns],
-            direction = new double[gradient.Length];
-        for (int i = 0; i < unknowns; i++)
+        double diagonal = MeanDiagonal();
+        double growth = FirstGrowth;
+        while (true)
         {
-            slope[i] =
-                (
-                    i % block < moves
-                        ? Blas.Dot(Normal(i), gradient.AsSpan(Row(i)))
-                        : gradient[points.Frames.Length + (i / block)]
-                ) / 2;
-        }
+            if (damping > MostDamping || budget.Interrupted)
+                return false;
 
-        double[] step = [.. slope];
+            double shift = damping * diagonal;
+            if (factor.TryCholesky(matrix, shift))
+            {
+                double predictedGain = SolveAndTry(descent, tangents, shift);
+                if (descent.TrialGap < descent.Gap)
+                {
+                    AdaptDamping(gainRatio: (descent.Gap - descent.TrialGap) / predictedGain);
+                    descent.Accept();
+                    return true;
+                }
+            }
+
+            damping *= growth;
+            growth *= 2;
+        }
+    }
+
+    /// <summary>
+    /// Nielsen's rule: the damping falls if a step gained over half of what was predicted, and else rises.
+    /// </summary>
+    private void AdaptDamping(double gainRatio)
+    {
+        double change = Math.Max(FastestDecay, 1 - Math.Pow((2 * gainRatio) - 1, 3));
+        damping = Math.Max(LeastDamping, damping * change);
+    }
+
+    /// <summary>Further steps with the same factor, each at a fraction of the cost of a new one.</summary>
+    private void ReuseFactor(Descent descent, TangentSpace tangents, double target)
+    {
+        while (descent.Gap > target)
+        {
+            SolveAndTry(descent, tangents, shift: 0);
+            bool worthwhile = descent.TrialGap < ReuseShare * descent.Gap;
+            if (descent.TrialGap < descent.Gap)
+                descent.Accept();
+            if (!worthwhile)
+                return;
+        }
+    }
+
+    /// <summary>
+    /// With ε² = |r|², solves (JᵀJ + shift·I)·x = Jᵀr by the factor, and tries the step −x. Returns the gain that the
+    /// linear model predicts, x·Jᵀr + shift·|x|².
+    /// </summary>
+    private double SolveAndTry(Descent descent, TangentSpace tangents, double shift)
+    {
+        double[] halfGradient = tangents.ToUnknowns(descent.Gradient);
+        Blas.Scale(0.5, halfGradient);
+        double[] step = [.. halfGradient];
         factor.SolveFactored(step);
-        for (int i = 0; i < unknowns; i++)
-        {
-            if (i % block < moves)
-                Blas.AddScaled(step[i], Normal(i), direction.AsSpan(Row(i)));
-            else
-                direction[points.Frames.Length + (i / block)] = step[i];
-        }
+        descent.Try(length: -1, tangents.ToDirection(step));
+        return Blas.Dot(step, halfGradient) + (shift * Blas.Dot(step, step));
+    }
 
-        return (points.Move(-1, direction), Blas.Dot(step, slope) + (shift * Blas.Dot(step, step)));
+    private double MeanDiagonal()
+    {
+        double trace = 0;
+        for (int i = 0; i < unknowns; i++)
+            trace += matrix[i][i];
+        return trace / unknowns;
     }
 }

@@ -1,108 +1,143 @@
 namespace ZonalFusion.Numeric;
 
-/// <summary>First-order steps (L-BFGS) on the potential, in memory linear in the number of sensors.</summary>
-internal static class QuasiNewton
+/// <summary>
+/// First-order steps (L-BFGS) on ε², in memory linear in the number of points. Below the noise of the sums the value of
+/// ε² means nothing, while its gradient is still accurate; there the steps are judged by the gradient alone. See
+/// "Finding cubatures" in docs/derivations.md.
+/// </summary>
+internal sealed class QuasiNewton
 {
-    private const int History = 16;
+    /// <summary>ε² is believed while it is this many times the noise, and so has two good digits.</summary>
+    private const double ClearOfNoise = 100;
+
+    /// <summary>A step counts as progress if it brings ε² below this share of the last record.</summary>
+    private const double Progress = 0.99;
 
     /// <summary>
-    /// Runs until ε² is below the target, nothing improves, or the steps are used up. Below <paramref name="noise"/> the value of
-    /// the potential means nothing, while its gradient is still accurate; there the steps are judged by the gradient alone.
+    /// A run ends after this many steps without progress, and one more for every <see cref="StepsPerPatience"/> that it
+    /// has taken: a long run is on a badly conditioned problem, whose plateaus are long too.
     /// </summary>
+    private const int Patience = 15;
+    private const int StepsPerPatience = 8;
+
+    /// <summary>
+    /// Armijo's condition with its usual constant: a step must gain this share of what its slope promises.
+    /// </summary>
+    private const double SufficientDecrease = 1e-4;
+
+    /// <summary>Each trial at least halves the step, so after this many the direction is of no use.</summary>
+    private const int MostTrials = 12;
+
+    /// <summary>Bounds on the factor that shortens a failed step, since the parabola may fit badly.</summary>
+    private const double HardestCut = 0.05;
+    private const double MildestCut = 0.5;
+
+    private readonly Descent descent;
+    private readonly CurvatureHistory history;
+    private readonly double noise;
+
+    /// <summary>|∇ε²|²/ε² where ε² was last believed; zero before the first step.</summary>
+    private double squaredGradientPerGap;
+
+    private QuasiNewton(PointSet start, KernelSums sums, double noise)
+    {
+        descent = new Descent(start, sums);
+        history = new CurvatureHistory(start.Count);
+        this.noise = noise;
+    }
+
+    /// <summary>Runs until ε² is below the target, nothing improves, or the steps are used up.</summary>
     public static PointSet Minimize(
-        PointSet points,
+        PointSet start,
         KernelSums sums,
         double target,
         double noise,
         int maxSteps,
         StepBudget budget
-    )
-    {
-        double[] gradient = new double[points.Unknowns],
-            next = new double[gradient.Length];
-        double gap = points.Evaluate(sums, gradient, default),
-            slopePerGap = 0,
-            least = double.PositiveInfinity;
-        var history = new List<(double[] Step, double[] Change, double Curvature)>();
-        for (int step = 0, leastAt = 0; step < maxSteps; step++)
-        {
-            // In the noise, ε² is taken to stay in proportion to the squared gradient.
-            double squared = Blas.Dot(gradient, gradient);
-            slopePerGap = gap > 100 * noise || slopePerGap == 0 ? squared / Math.Max(gap, noise) : slopePerGap;
-            double estimate = gap > 100 * noise ? gap : squared / slopePerGap;
-            (least, leastAt) = estimate < 0.99 * least ? (estimate, step) : (least, leastAt);
-            if (!(estimate > target) || squared == 0 || step - leastAt > 15 + (step / 8) || !budget.TryStep(estimate))
-                break;
+    ) => new QuasiNewton(start, sums, noise).Run(target, maxSteps, budget);
 
-            double[] direction = Direction(gradient, history, points.Count);
-            double slope = Blas.Dot(gradient, direction),
-                length = 1,
-                nextGap = gap;
-            PointSet? moved = null;
-            for (int trial = 0; trial < 12 && slope < 0 && moved is null; trial++)
+    private PointSet Run(double target, int maxSteps, StepBudget budget)
+    {
+        double record = double.PositiveInfinity;
+        int stepOfRecord = 0;
+        for (int step = 0; step < maxSteps; step++)
+        {
+            double squaredGradient = Blas.Dot(descent.Gradient, descent.Gradient);
+            double gap = EstimateGap(squaredGradient);
+            if (gap < Progress * record)
             {
-                var candidate = points.Move(length, direction);
-                nextGap = candidate.Evaluate(sums, next, default);
-                double change =
-                    Math.Abs(nextGap - gap) > noise ? nextGap - gap : length * (slope + Blas.Dot(next, direction)) / 2;
-                if (change <= 1e-4 * length * slope)
-                    moved = candidate;
-                else
-                    length *= Math.Clamp(-slope * length / (2 * (change - (slope * length))), 0.05, 0.5);
+                record = gap;
+                stepOfRecord = step;
             }
 
-            if (moved is null)
+            bool canGain = gap > target && squaredGradient != 0;
+            bool stalled = step - stepOfRecord > Patience + (step / StepsPerPatience);
+            if (!canGain || stalled)
                 break;
-            Blas.Scale(length, direction);
-            double[] difference = [.. next];
-            Blas.AddScaled(-1, gradient, difference);
-            if (Blas.Dot(direction, difference) is > 0 and var curvature)
-                history.Add((direction, difference, curvature));
-            if (history.Count > History)
-                history.RemoveAt(0);
-            (points, gap, gradient, next) = (moved, nextGap, next, gradient);
+            if (!budget.TryStep(gap) || !TryDescend())
+                break;
         }
 
-        return points with
+        return descent.Points with
         {
-            Gap = Math.Max(gap, noise),
+            Gap = Math.Max(descent.Gap, noise),
         };
     }
 
-    private static double[] Direction(
-        double[] gradient,
-        List<(double[] Step, double[] Change, double Curvature)> history,
-        int count
-    )
+    /// <summary>In the noise, ε² is taken to stay in proportion to the squared gradient.</summary>
+    private double EstimateGap(double squaredGradient)
     {
-        double[] direction = [.. gradient],
-            shares = new double[history.Count];
-        for (int i = history.Count - 1; i >= 0; i--)
+        bool believed = descent.Gap > ClearOfNoise * noise;
+        if (believed || squaredGradientPerGap == 0)
+            squaredGradientPerGap = squaredGradient / Math.Max(descent.Gap, noise);
+        return believed ? descent.Gap : squaredGradient / squaredGradientPerGap;
+    }
+
+    /// <summary>Takes one step, which is shortened until it gains enough. False if none does.</summary>
+    private bool TryDescend()
+    {
+        double[] direction = history.Direction(descent.Gradient);
+        double slope = Blas.Dot(descent.Gradient, direction);
+        bool downhill = slope < 0;
+        if (!downhill)
+            return false;
+
+        double length = 1;
+        for (int trial = 0; trial < MostTrials; trial++)
         {
-            Blas.AddScaled(
-                -(shares[i] = Blas.Dot(history[i].Step, direction) / history[i].Curvature),
-                history[i].Change,
-                direction
-            );
+            descent.Try(length, direction);
+            double change = TrialChange(length, direction, slope);
+            if (change <= SufficientDecrease * length * slope)
+            {
+                Accept(length, direction);
+                return true;
+            }
+
+            // Go to the lowest point of the parabola that has this slope and this change.
+            double cut = -slope * length / (2 * (change - (slope * length)));
+            length *= Math.Clamp(cut, HardestCut, MildestCut);
         }
 
-        // Without a history, no entry moves by more than a tenth, nor further than a flat kernel's curvature suggests.
-        Blas.Scale(
-            history.Count > 0
-                ? history[^1].Curvature / Blas.Dot(history[^1].Change, history[^1].Change)
-                : Math.Min(count, 0.1 / Blas.Largest(gradient)),
-            direction
-        );
-        for (int i = 0; i < history.Count; i++)
-        {
-            Blas.AddScaled(
-                shares[i] - (Blas.Dot(history[i].Change, direction) / history[i].Curvature),
-                history[i].Step,
-                direction
-            );
-        }
+        return false;
+    }
 
-        Blas.Scale(-1, direction);
-        return direction;
+    /// <summary>
+    /// The change of ε² along the trial step: in the noise, by the trapezoidal rule on the two slopes.
+    /// </summary>
+    private double TrialChange(double length, double[] direction, double slope)
+    {
+        double change = descent.TrialGap - descent.Gap;
+        if (Math.Abs(change) > noise)
+            return change;
+        return length * (slope + Blas.Dot(descent.TrialGradient, direction)) / 2;
+    }
+
+    private void Accept(double length, double[] direction)
+    {
+        Blas.Scale(length, direction);
+        double[] gradientChange = [.. descent.TrialGradient];
+        Blas.AddScaled(-1, descent.Gradient, gradientChange);
+        history.Add(step: direction, gradientChange);
+        descent.Accept();
     }
 }

@@ -1,12 +1,16 @@
 namespace ZonalFusion.Numeric;
 
-/// <summary>What can be learnt about sensors within seconds. <see cref="Cubature.Check"/> learns it all, at any cost.</summary>
+/// <summary>
+/// What can be learnt about sensors within seconds. <see cref="Cubature.Check"/> learns it all, at any cost.
+/// </summary>
 public sealed class SensorSurvey
 {
     /// <summary>Floating-point operations of ε that take a few seconds.</summary>
     private const double AffordableEpsilon = 1e11;
 
-    /// <summary>Multiply-adds of one lift for which the hundreds of lifts of the rank test take a few seconds.</summary>
+    /// <summary>
+    /// Multiply-adds of one lift for which the hundreds of lifts of the rank test take a few seconds.
+    /// </summary>
     private const double AffordableLift = 5e8;
 
     private SensorSurvey() { }
@@ -40,14 +44,13 @@ public sealed class SensorSurvey
             var kernel = space.GetKernel(order, sensors.Rank, sensors.Dim, cancellationToken);
             survey.Bounds = new RandomSensorBounds(kernel);
             if (Cubature.Operations(sensors, order) <= AffordableEpsilon)
-                survey.Epsilon = Cubature.Epsilon(sensors, kernel);
+                survey.Epsilon = Cubature.Epsilon(sensors, kernel, cancellationToken);
         }
 
         if (sensors.Count * Lift.Operations(order, sensors.Rank, sensors.Dim) <= AffordableLift)
             survey.Determination = Determination.Of(sensors, order, progress, cancellationToken);
 
-        double fewest = PackedLayout.Count(sensors.Dim, order) / PackedLayout.Count(sensors.Rank, order);
-        survey.FewestSensors = (int)Math.Ceiling(fewest);
+        survey.FewestSensors = (int)CubatureSizes.FewestToDetermine(order, sensors.Rank, sensors.Dim);
         return survey;
     }
 }
