@@ -3,6 +3,13 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ZonalFusion.Numeric;
+using ZonalFusion.Tools;
+
+// About the time in which the largest stored entries were found.
+const double DefaultSeconds = 120;
+
+// The tests hold every entry to this ε, a tenth of what users ask for by default.
+const double Tolerance = 1e-13;
 
 if (args.Length == 0 || !Directory.Exists(args[0]))
 {
@@ -10,44 +17,46 @@ if (args.Length == 0 || !Directory.Exists(args[0]))
     return 2;
 }
 
-double seconds = args.Length > 1 ? double.Parse(args[1], CultureInfo.InvariantCulture) : 120;
+string folder = args[0];
+double seconds = args.Length > 1 ? double.Parse(args[1], CultureInfo.InvariantCulture) : DefaultSeconds;
 int seed = args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture) : 1;
-var cases =
-    from order in Enumerable.Range(1, Catalogue.HighestOrder)
-    from dim in Enumerable.Range(2, Catalogue.HighestDim - 1)
-    from rank in Enumerable.Range(1, dim / 2)
-    from equal in (bool[])[true, false]
-    where args.Length < 4 || Regex.IsMatch(Catalogue.Name(order, rank, dim, equal), args[3])
-    select (order, rank, dim, equal);
-foreach (var (order, rank, dim, equal) in cases)
+string pattern = args.Length > 3 ? args[3] : "";
+var options = new DesignOptions
 {
-    string PathOf(bool equalWeights) => Path.Join(args[0], Catalogue.Name(order, rank, dim, equalWeights) + ".txt");
-    SensorSet? Stored(bool equalWeights) =>
-        File.Exists(PathOf(equalWeights)) ? Catalogue.Parse(File.ReadAllText(PathOf(equalWeights)), rank, dim) : null;
-    var options = new DesignOptions
-    {
-        EqualWeights = equal,
-        Smallest = true,
-        TimeLimit = TimeSpan.FromSeconds(seconds),
-        Seed = seed,
-        Tolerance = 1e-13,
-    };
-    var found = SensorDesign.Optimize(order, rank, dim, options);
+    Smallest = true,
+    TimeLimit = TimeSpan.FromSeconds(seconds),
+    Seed = seed,
+    Tolerance = Tolerance,
+};
 
-    // Equal weights are weights too.
-    if (
-        new[] { Stored(equal), Stored(true), found.IsCubature ? found.Sensors : null }
-            .OfType<SensorSet>()
-            .MinBy(sensors => sensors.Count) is
-        { } best
-    )
-    {
-        File.WriteAllText(PathOf(equal), Catalogue.Print(best));
-    }
-
-    Console.WriteLine(
-        $"{Catalogue.Name(order, rank, dim, equal)}: found {(found.IsCubature ? found.Sensors.Count : "none")}, kept {Stored(equal)?.Count}"
-    );
+foreach (var entry in CatalogueEntry.All(folder))
+{
+    if (Regex.IsMatch(entry.Name, pattern))
+        Improve(entry);
 }
 
 return 0;
+
+void Improve(CatalogueEntry entry)
+{
+    var result = SensorDesign.Optimize(
+        entry.Order,
+        entry.Rank,
+        entry.Dim,
+        options with
+        {
+            EqualWeights = entry.EqualWeights,
+        }
+    );
+    var found = result.IsCubature ? result.Sensors : null;
+
+    // Equal weights are weights too. Of sets of one size the stored one comes first, and so stays.
+    var withEqualWeights = entry with { EqualWeights = true };
+    SensorSet?[] candidates = [entry.Read(), withEqualWeights.Read(), found];
+    var best = candidates.OfType<SensorSet>().MinBy(sensors => sensors.Count);
+    if (best is not null)
+        entry.Write(best);
+
+    string foundCount = found?.Count.ToString(CultureInfo.InvariantCulture) ?? "none";
+    Console.WriteLine($"{entry.Name}: found {foundCount}, kept {best?.Count}");
+}
