@@ -1,28 +1,46 @@
-// Times ZonalFusion beside its peers in one run, checks every result, and prints Markdown tables. See docs/performance.md.
+// Times ZonalFusion beside its peers or beside another build, checks every result, and prints Markdown tables.
+// See docs/performance.md.
 using ZonalFusion.Benchmarks;
 
-var suites = new Dictionary<string, Action<Bench>>
+var suites = new Dictionary<string, Action<Workbench>>
 {
     ["symbolic"] = SymbolicSuite.Run,
-    ["lift"] = FusionSuite.Lifts,
-    ["fusion"] = FusionSuite.Commands,
+    ["lift"] = LiftSuite.Run,
+    ["fusion"] = FusionSuite.Run,
     ["design"] = DesignSuite.Run,
     ["kernels"] = KernelSuite.Run,
     ["scaling"] = ScalingSuite.Run,
 };
-if (args.Length == 0 || !File.Exists(args[0]) || !args.Skip(1).All(suites.ContainsKey))
-{
-    Console.Error.WriteLine(
-        $"usage: dotnet run -c Release --project benchmarks -- PUBLISHED_PROGRAM [{string.Join("] [", suites.Keys)}]"
-    );
-    return 2;
-}
 
-using var bench = new Bench(Path.GetFullPath(args[0]));
-foreach (string name in args.Length > 1 ? args[1..] : [.. suites.Keys])
+if (args is not [string program, .. string[] choices] || !File.Exists(program))
+    return Usage();
+
+using var bench = new Workbench(Path.GetFullPath(program));
+if (choices is ["beside", string baseline, .. string[] filters])
+    return File.Exists(baseline) ? BuildComparison.Run(bench, Path.GetFullPath(baseline), filters) : Usage();
+if (!choices.All(suites.ContainsKey))
+    return Usage();
+
+IEnumerable<string> chosen = choices.Length > 0 ? choices : suites.Keys;
+foreach (string name in chosen)
 {
-    Console.WriteLine($"\n## {name}\n");
+    Console.WriteLine($"\n## {name}");
     suites[name](bench);
 }
 
 return 0;
+
+int Usage()
+{
+    string names = string.Join(", ", suites.Keys);
+    Console.Error.WriteLine(
+        $"""
+        usage: dotnet run -c Release --project benchmarks -- PROGRAM [SUITE...]
+               dotnet run -c Release --project benchmarks -- PROGRAM beside BASELINE [FILTER...]
+
+        PROGRAM and BASELINE are published builds. The suites, which run beside peers, are {names}.
+        With filters, only the commands that contain one of them run beside the baseline.
+        """
+    );
+    return 2;
+}

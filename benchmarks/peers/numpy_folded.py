@@ -7,11 +7,25 @@ import timeit
 
 import numpy as np
 
+CALLS = 500  # One product is too quick for the clock.
+REPEATS = 20
+
+
+def best_seconds(matrix, x, y):
+    names = dict(dot=matrix.dot, x=x, y=y)
+    return min(timeit.repeat("dot(x, y)", globals=names, number=CALLS, repeat=REPEATS)) / CALLS
+
+
+def main():
+    matrix_path, input_path, output_path = sys.argv[1:]
+    x = np.fromfile(input_path)
+    by_rows = np.fromfile(matrix_path).reshape(-1, len(x))
+    by_columns = np.asfortranarray(by_rows)
+    y = np.empty(len(by_rows))
+    seconds = min(best_seconds(by_rows, x, y), best_seconds(by_columns, x, y))
+    y.tofile(output_path)
+    print(f"seconds {seconds:.12f}")
+
+
 if __name__ == "__main__":
-    x = np.fromfile(sys.argv[2])
-    folded = np.fromfile(sys.argv[1]).reshape(-1, len(x))
-    y = np.empty(len(folded))
-    best = min(min(timeit.repeat("dot(x, y)", globals=dict(dot=matrix.dot, x=x, y=y), number=500, repeat=20))
-               for matrix in (folded, np.asfortranarray(folded)))
-    y.tofile(sys.argv[3])
-    print(f"seconds {best / 500:.12f}")
+    main()
