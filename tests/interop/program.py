@@ -15,10 +15,11 @@ class ProgramTest(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = pathlib.Path(folder.name)
 
-    def run_program(self, line: str, code: int = 0) -> str:
-        done = subprocess.run([os.environ["ZONALFUSION"], *line.split()], cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual(done.returncode, code, done.stderr)
+    def run_program(self, line: str, exit_code: int = 0) -> str:
+        command = [os.environ["ZONALFUSION"], *line.split()]
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
+        self.assertEqual(done.returncode, exit_code, done.stderr)
         return done.stdout
 
-    def json(self, line: str) -> dict:
-        return json.loads(self.run_program(line + " --format json"))
+    def run_for_json(self, line: str) -> dict:
+        return json.loads(self.run_program(f"{line} --format json"))
