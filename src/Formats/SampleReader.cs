@@ -42,7 +42,7 @@ public sealed class SampleReader : IDisposable
     public string Name => file.Name;
 
     /// <summary>The share of the file that has been read, from 0 to 1; null if its length is unknown.</summary>
-    public double? Progress => file.Progress;
+    public double? Progress => file.Bytes.Progress;
 
     /// <summary>Fills the buffer with as many whole samples as fit, and returns how many numbers that are; 0 at the end.</summary>
     public int Read(Memory<double> buffer)

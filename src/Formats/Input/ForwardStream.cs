@@ -1,6 +1,9 @@
 namespace ZonalFusion.Formats;
 
-/// <summary>A stream that goes one way.</summary>
+/// <summary>
+/// A stream that goes one way and cannot seek. A reader overrides the span form of Read; a writer overrides that of
+/// Write, and <see cref="CanWrite"/>.
+/// </summary>
 internal abstract class ForwardStream : Stream
 {
     public override bool CanRead => !CanWrite;
@@ -11,6 +14,7 @@ internal abstract class ForwardStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
+    /// <summary>The bytes that have passed, if the derived stream counts them. Setting it moves nothing.</summary>
     public override long Position { get; set; }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));

@@ -1,26 +1,27 @@
 namespace ZonalFusion.Formats;
 
-/// <summary>Shows the first bytes of a pipe without using them up.</summary>
+/// <summary>Shows the first bytes of a stream without using them up, even if the stream is a pipe.</summary>
 internal sealed class LookaheadStream : ForwardStream
 {
+    /// <summary>Enough to tell the encoding, and to see past a few lines of comments.</summary>
+    private const int HeadBytes = 4096;
+
     private readonly Stream inner;
-    private readonly byte[] head = new byte[4096];
+    private readonly byte[] head;
 
     public LookaheadStream(Stream inner)
     {
         this.inner = inner;
-        Array.Resize(ref head, inner.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
+        var buffer = new byte[HeadBytes];
+        int count = inner.ReadAtLeast(buffer, HeadBytes, throwOnEndOfStream: false);
+        head = buffer.AsSpan(0, count).ToArray();
     }
 
     public ReadOnlySpan<byte> Head => head;
 
     public override int Read(Span<byte> buffer)
     {
-        int count = (int)Math.Clamp(head.Length - Position, 0, buffer.Length);
-        if (count > 0)
-            head.AsSpan((int)Position, count).CopyTo(buffer);
-        else
-            count = inner.Read(buffer);
+        int count = Position < head.Length ? ReadFromHead(buffer) : inner.Read(buffer);
         Position += count;
         return count;
     }
@@ -30,5 +31,13 @@ internal sealed class LookaheadStream : ForwardStream
         if (disposing)
             inner.Dispose();
         base.Dispose(disposing);
+    }
+
+    private int ReadFromHead(Span<byte> buffer)
+    {
+        var unread = head.AsSpan((int)Position);
+        int count = Math.Min(unread.Length, buffer.Length);
+        unread[..count].CopyTo(buffer);
+        return count;
     }
 }

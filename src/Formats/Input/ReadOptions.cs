@@ -1,19 +1,8 @@
 namespace ZonalFusion.Formats;
 
-/// <summary>What three columns of a bare list of sensors mean, where the numbers do not tell.</summary>
-public enum SensorCoordinates
-{
-    /// <summary>Decide from the numbers, and refuse the file if they could be either.</summary>
-    Detect,
-
-    /// <summary>The entries of the sensors' matrices.</summary>
-    Vectors,
-
-    /// <summary>Azimuth and polar angle on the sphere in R³, and optionally a weight.</summary>
-    Angles,
-}
-
-/// <summary>Settles what a file leaves open. Whatever is null is detected, and a file that is ambiguous is refused.</summary>
+/// <summary>
+/// Settles what a file leaves open. Whatever is null is detected, and a file that is ambiguous is refused.
+/// </summary>
 public sealed record ReadOptions
 {
     /// <summary>The separator between cells; a space stands for any run of white space.</summary>
@@ -22,7 +11,9 @@ public sealed record ReadOptions
     /// <summary>The decimal mark, a point or a comma. The other of the two then groups thousands.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>The name of the text encoding. Without it a byte-order mark decides, then UTF-8, then Windows-1252.</summary>
+    /// <summary>
+    /// The name of the text encoding. Without it a byte-order mark decides, then UTF-8, then Windows-1252.
+    /// </summary>
     public string? Encoding { get; init; }
 
     /// <summary>Whether the first row of a table of samples holds names.</summary>

@@ -30,9 +30,10 @@ internal sealed partial class JsonInput
     public static T Read<T>(InputFile file, Func<JsonInput, T> read)
     {
         const int Large = 500_000;
-        var content = file.Load();
+        var content = file.Bytes.Load();
         var bytes = content.GetBuffer().AsMemory(0, (int)content.Length);
-        bool plain = !file.IsWide() && file.Options.Encoding is null && Utf8.IsValid(bytes.Span);
+        bool plain =
+            WideEncoding.Detect(file.Head) is null && file.Options.Encoding is null && Utf8.IsValid(bytes.Span);
         if (plain && bytes.Length > Large && JsonSkeleton.Of(bytes.Span) is { } skeleton)
         {
             try
@@ -50,7 +51,7 @@ internal sealed partial class JsonInput
         {
             bytes = Encoding.UTF8.GetBytes(
                 Untidy()
-                    .Replace(file.ReadText(content).ReplaceLineEndings("\n"), found => found.Value[0] switch
+                    .Replace(file.Decode(content).ReplaceLineEndings("\n"), found => found.Value[0] switch
                         {
                             '"' => found.Value,
                             '#' => "",

@@ -24,7 +24,7 @@ internal sealed partial class NumPyArray : IDisposable
 
     public NumPyArray(InputFile file)
     {
-        data = file.Content;
+        data = file.Bytes.Stream;
         byte[] start = Take(8);
         if (start[6] is < 1 or > 3)
             throw new InputException($"it has version {start[6]} of the NumPy format; the versions 1 to 3 can be read");
@@ -66,7 +66,7 @@ internal sealed partial class NumPyArray : IDisposable
         (Rows, RowLength, blockRows) = (Shape[0], (int)rowLength, (int)Math.Max(1, BlockBytes / (rowLength * size)));
         if (!fortran)
             return;
-        data = file.Seekable();
+        data = file.Bytes.Seekable();
         origin = data.Position;
         if (Rows * rowLength * size != data.Length - origin)
             throw WrongLength();

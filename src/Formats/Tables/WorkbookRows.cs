@@ -17,7 +17,7 @@ internal sealed class WorkbookRows : RowSource
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         typed = new NumberReader(file.Options.DecimalMark);
-        var content = file.Load();
+        var content = file.Bytes.Load();
         reader = Guard(() =>
         {
             if (file.Head[0] == 'P')
