@@ -1,210 +1,240 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using System.Text.Unicode;
 using csFastFloat;
 
 namespace ZonalFusion.Formats;
 
-/// <summary>A JSON file whose errors name the line and the key. Reading it is thread-safe.</summary>
-internal sealed partial class JsonInput
+/// <summary>
+/// The values of a JSON file, with refusals that name the line and the key. Several threads may read at once.
+/// </summary>
+internal sealed class JsonInput
 {
+    /// <summary>The version of the formats that is written, and the newest that is read.</summary>
     public const int Version = 1;
-    private static readonly JsonDocumentOptions Options = new()
-    {
-        AllowTrailingCommas = true,
-        AllowDuplicateProperties = false,
-        CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = FileLimits.JsonNesting,
-    };
 
-    private readonly ReadOnlyMemory<byte> bytes;
+    private const string FormatPrefix = "zonalfusion.";
+
+    /// <summary>Up to this size, the parser's index of the whole file is too small to be worth avoiding.</summary>
+    private const int SmallFileBytes = 500_000;
+
+    private readonly ReadOnlyMemory<byte> utf8;
     private readonly JsonSkeleton? skeleton;
 
-    private JsonInput(ReadOnlyMemory<byte> bytes, JsonElement root, JsonSkeleton? skeleton) =>
-        (this.bytes, Root, this.skeleton) = (bytes, root, skeleton);
+    private JsonInput(ReadOnlyMemory<byte> utf8, JsonElement root, JsonSkeleton? skeleton)
+    {
+        this.utf8 = utf8;
+        this.skeleton = skeleton;
+        Root = root;
+    }
 
     public JsonElement Root { get; }
 
+    /// <summary>
+    /// Parses a file for <paramref name="read"/>, which may be called twice. Elements are valid only during the call.
+    /// </summary>
     public static T Read<T>(InputFile file, Func<JsonInput, T> read)
     {
-        const int Large = 500_000;
-        var content = file.Bytes.Load();
-        var bytes = content.GetBuffer().AsMemory(0, (int)content.Length);
-        bool plain =
+        var loaded = file.Bytes.Load();
+        var bytes = loaded.GetBuffer().AsMemory(0, (int)loaded.Length);
+        bool isUtf8 =
             WideEncoding.Detect(file.Head) is null && file.Options.Encoding is null && Utf8.IsValid(bytes.Span);
-        if (plain && bytes.Length > Large && JsonSkeleton.Of(bytes.Span) is { } skeleton)
-        {
-            try
-            {
-                using var root = JsonDocument.Parse(skeleton.Root, Options);
-                return read(new JsonInput(bytes, root.RootElement, skeleton));
-            }
-            catch (Exception failure) when (failure is JsonException or InputException or InvalidOperationException)
-            {
-                // Only the whole file can tell the line of a fault, or be tidied.
-            }
-        }
+        if (isUtf8 && bytes.Length > SmallFileBytes && TryReadInParts(bytes, read, out var result))
+            return result;
 
-        if (!plain || !TryParse(bytes, out var document, out _))
+        var document = isUtf8 ? JsonSyntax.TryParse(bytes) : null;
+        if (document is null)
         {
-            bytes = Encoding.UTF8.GetBytes(
-                Untidy()
-                    .Replace(file.Decode(content).ReplaceLineEndings("\n"), found => found.Value[0] switch
-                        {
-                            '"' => found.Value,
-                            '#' => "",
-                            'D' or 'd' => "E",
-                            '\u00A0' => " ",
-                            _ => "-",
-                        })
-            );
-            if (!TryParse(bytes, out document, out string cause))
-                throw new InputException(cause);
+            bytes = JsonSyntax.Tidy(file.Decode(loaded));
+            document = JsonSyntax.Parse(bytes);
         }
 
         using (document)
-            return read(new JsonInput(bytes, document.RootElement, null));
+            return read(new JsonInput(bytes, document.RootElement, skeleton: null));
     }
 
-    /// <summary>Reads an object inside the root. Its elements are valid only during the call.</summary>
+    /// <summary>
+    /// Reads an object inside the root, which in a large file is parsed only now. Its elements are valid only during
+    /// the call.
+    /// </summary>
     public T Open<T>(JsonElement entry, Func<JsonElement, T> read)
     {
         if (skeleton is null)
             return read(entry);
-        using var part = JsonDocument.Parse(bytes[skeleton.Objects[entry.GetProperty("").GetInt32()]], Options);
+        using var part = JsonDocument.Parse(skeleton.ObjectBehind(entry), JsonSyntax.Options);
         return read(part.RootElement);
     }
 
-    /// <summary>Checks the name of the format and its version, and returns the name's last part.</summary>
+    /// <summary>Checks the name of the format and its version, and returns which of the kinds it is.</summary>
     public string RequireFormat(params string[] kinds)
     {
-        string expected = string.Join(" or ", kinds.Select(kind => "zonalfusion." + kind));
-        var name = Optional(Root, "format")
-            ?? throw Error(Root, $"the key 'format' is missing; expected a file of the format {expected}");
+        string[] formats = Array.ConvertAll(kinds, kind => FormatPrefix + kind);
+        string expected = string.Join(" or ", formats);
+        if (Optional(Root, "format") is not { } name)
+            throw Error(Root, $"the key 'format' is missing; expected a file of the format {expected}");
+
         string format = Text(name, "format");
-        if (!kinds.Any(kind => format == "zonalfusion." + kind))
+        if (!formats.Contains(format))
             throw Error(name, $"the format is '{format}', but {expected} is needed here");
-        var version = Required(Root, "version");
-        return Integer(version, "version", 1, long.MaxValue) is > Version and var newer
-            ? throw Error(
-                version,
-                $"it has version {newer} of {format}, and this release reads version {Version}; use a newer release"
-            )
-            : format.Split('.')[1];
+
+        RequireKnownVersion(format);
+        return format[FormatPrefix.Length..];
     }
 
-    public JsonElement? Optional(JsonElement parent, string key) =>
-        parent.ValueKind != JsonValueKind.Object ? throw Error(parent, $"expected an object with the key '{key}'")
-        : parent.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null ? value
-        : null;
+    /// <summary>Null if the key is missing or its value is null.</summary>
+    public JsonElement? Optional(JsonElement parent, string key)
+    {
+        if (parent.ValueKind != JsonValueKind.Object)
+            throw Error(parent, $"expected an object with the key '{key}'");
+        if (parent.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null)
+            return value;
+        return null;
+    }
 
     public JsonElement Required(JsonElement parent, string key) =>
         Optional(parent, key) ?? throw Error(parent, $"the key '{key}' is missing");
 
-    public string Text(JsonElement value, string what)
+    /// <summary>A string, or a number as it was written.</summary>
+    public string Text(JsonElement value, string key)
     {
+        if (value.ValueKind == JsonValueKind.Number)
+            return value.GetRawText();
+        if (value.ValueKind != JsonValueKind.String)
+            throw Error(value, $"'{key}' must be a string");
+
         try
         {
-            return value.ValueKind switch
-            {
-                JsonValueKind.String => value.GetString()!,
-                JsonValueKind.Number => value.GetRawText(),
-                _ => throw Error(value, $"'{what}' must be a string"),
-            };
+            return value.GetString()!;
         }
-        catch (InvalidOperationException)
+        catch (InvalidOperationException failure)
         {
-            throw Error(value, $"'{what}' is not valid Unicode");
+            throw Error(value, $"'{key}' is not valid Unicode", failure);
         }
     }
 
-    public long Integer(JsonElement value, string what, long least, long most) =>
-        value.ValueKind == JsonValueKind.Number
-        && value.TryGetDecimal(out decimal number)
-        && decimal.IsInteger(number)
-        && number >= least
-        && number <= most
-            ? (long)number
-            : throw Error(value, $"'{what}' must be a whole number from {least} to {most}");
-
-    public double Number(JsonElement value, string what) =>
-        value.ValueKind == JsonValueKind.Number
-        && FastDoubleParser.TryParseDouble(JsonMarshal.GetRawUtf8Value(value), out double number)
-        && double.IsFinite(number)
-            ? number
-            : throw Error(value, $"'{what}' must hold finite numbers");
-
-    public JsonElement.ArrayEnumerator Items(JsonElement value, string what, int? count = null) =>
-        value.ValueKind != JsonValueKind.Array ? throw Error(value, $"'{what}' must be an array")
-        : count is null || value.GetArrayLength() == count ? value.EnumerateArray()
-        : throw Error(value, $"'{what}' must have {count} entries, not {value.GetArrayLength()}");
-
-    public double[] Numbers(JsonElement value, string what, int count)
+    /// <summary>A whole number, which may be written as 3.0 or 3e0.</summary>
+    public long Integer(JsonElement value, string key, long least, long most)
     {
-        var items = Items(value, what, count);
+        if (value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out decimal number))
+        {
+            if (decimal.IsInteger(number) && number >= least && number <= most)
+                return (long)number;
+        }
+
+        throw Error(value, $"'{key}' must be a whole number from {least} to {most}");
+    }
+
+    public double Number(JsonElement value, string key)
+    {
+        if (value.ValueKind == JsonValueKind.Number)
+        {
+            var text = JsonMarshal.GetRawUtf8Value(value);
+            if (FastDoubleParser.TryParseDouble(text, out double number) && double.IsFinite(number))
+                return number;
+        }
+
+        throw Error(value, $"'{key}' must hold finite numbers");
+    }
+
+    /// <summary>The entries of an array, of which there must be <paramref name="count"/> if that is given.</summary>
+    public JsonElement.ArrayEnumerator Items(JsonElement value, string key, int? count = null)
+    {
+        if (value.ValueKind != JsonValueKind.Array)
+            throw Error(value, $"'{key}' must be an array");
+        if (count is not null && value.GetArrayLength() != count)
+            throw Error(value, $"'{key}' must have {count} entries, not {value.GetArrayLength()}");
+        return value.EnumerateArray();
+    }
+
+    public double[] Numbers(JsonElement value, string key, int count)
+    {
+        var items = Items(value, key, count);
         var numbers = new double[count];
-        for (int i = 0; items.MoveNext(); i++)
-            numbers[i] = Number(items.Current, what);
+        int filled = 0;
+        foreach (var item in items)
+            numbers[filled++] = Number(item, key);
         return numbers;
     }
 
-    /// <summary>Arrays of the given lengths, joined. The lengths are checked against the file before anything is allocated.</summary>
-    public double[] Rows(JsonElement value, string what, int count, Func<int, double> length)
+    /// <summary>
+    /// An array of arrays of numbers, joined. Row i, from 0, must have <c>lengthOfRow(i)</c> numbers.
+    /// </summary>
+    public double[] Rows(JsonElement value, string key, int count, Func<int, double> lengthOfRow)
     {
-        int row = 0,
-            total = 0;
-        foreach (var item in Items(value, what, count))
+        // The lengths are checked first, so that no more is allocated than the file really holds.
+        var numbers = new double[RequireRowLengths(value, key, count, lengthOfRow)];
+        int filled = 0;
+        foreach (var row in value.EnumerateArray())
         {
-            total +=
-                item.ValueKind == JsonValueKind.Array && item.GetArrayLength() == length(row)
-                    ? item.GetArrayLength()
-                    : throw Error(item, $"entry {row + 1} of '{what}' must be an array of {length(row):G10} numbers");
-            row++;
-        }
-
-        var numbers = new double[total];
-        total = 0;
-        foreach (var item in value.EnumerateArray())
-        {
-            foreach (var number in item.EnumerateArray())
-                numbers[total++] = Number(number, what);
+            foreach (var item in row.EnumerateArray())
+                numbers[filled++] = Number(item, key);
         }
 
         return numbers;
     }
 
-    public InputException Error(JsonElement at, string cause)
+    /// <summary>A refusal with the line and the column at which an element starts.</summary>
+    public InputException Error(JsonElement at, string cause, Exception? innerException = null)
     {
-        bytes.Span.Overlaps(JsonMarshal.GetRawUtf8Value(at), out int offset);
-        var before = bytes.Span[..offset];
-        return new($"line {before.Count((byte)'\n') + 1}, column {offset - before.LastIndexOf((byte)'\n')}: {cause}");
+        // The parser copies nothing, so an element's text lies inside that of the file.
+        utf8.Span.Overlaps(JsonMarshal.GetRawUtf8Value(at), out int offset);
+        var before = utf8.Span[..offset];
+        int line = before.Count((byte)'\n') + 1;
+        int column = offset - before.LastIndexOf((byte)'\n');
+        return new InputException($"line {line}, column {column}: {cause}", innerException);
     }
 
-    private static bool TryParse(ReadOnlyMemory<byte> utf8, out JsonDocument document, out string cause)
+    /// <summary>False at any fault: only the whole file can tell its line, or be tidied.</summary>
+    private static bool TryReadInParts<T>(
+        ReadOnlyMemory<byte> utf8,
+        Func<JsonInput, T> read,
+        [MaybeNullWhen(false)] out T result
+    )
     {
-        (document, cause) = (null!, "");
+        result = default;
+        if (JsonSkeleton.Of(utf8) is not { } skeleton)
+            return false;
+
         try
         {
-            document = JsonDocument.Parse(utf8, Options);
+            using var root = JsonDocument.Parse(skeleton.Root, JsonSyntax.Options);
+            result = read(new JsonInput(utf8, root.RootElement, skeleton));
+            return true;
         }
-        catch (JsonException failure)
+        catch (Exception failure) when (failure is JsonException or InputException or InvalidOperationException)
         {
-            string place = failure.LineNumber is { } line
-                ? $"line {line + 1}, column {failure.BytePositionInLine + 1}: "
-                : "";
-            cause = $"{place}malformed JSON: {failure.Message.Split(" LineNumber:")[0]}";
+            return false;
         }
-        catch (InvalidOperationException)
-        {
-            cause = "a key is not valid Unicode";
-        }
-
-        return document is not null;
     }
 
-    // Outside strings: comments after #, typographic minus signs, no-break spaces and Fortran's exponents.
-    [GeneratedRegex(@"""(?>[^""\\\n]+|\\.)*""?|#.*|[\u2212\u2013\u00A0]|(?<=[0-9])[Dd](?=[-+\u22120-9])")]
-    private static partial Regex Untidy();
+    private void RequireKnownVersion(string format)
+    {
+        var element = Required(Root, "version");
+        long version = Integer(element, "version", least: 1, most: long.MaxValue);
+        if (version > Version)
+        {
+            throw Error(
+                element,
+                $"it has version {version} of {format}, and this release reads version {Version}; use a newer release"
+            );
+        }
+    }
+
+    /// <summary>Returns their sum.</summary>
+    private int RequireRowLengths(JsonElement value, string key, int count, Func<int, double> lengthOfRow)
+    {
+        int index = 0;
+        int total = 0;
+        foreach (var row in Items(value, key, count))
+        {
+            double length = lengthOfRow(index);
+            if (row.ValueKind != JsonValueKind.Array || row.GetArrayLength() != length)
+                throw Error(row, $"entry {index + 1} of '{key}' must be an array of {length:G10} numbers");
+            total += row.GetArrayLength();
+            index++;
+        }
+
+        return total;
+    }
 }

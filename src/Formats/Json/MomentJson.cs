@@ -3,72 +3,114 @@ using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Formats;
 
-/// <summary>The keys that hold moments: of one sensor in a measurements file, or at the top of a moments file.</summary>
+/// <summary>
+/// The keys that hold moments: of one sensor in a measurements file, or at the top of a moments file.
+/// </summary>
 internal static class MomentJson
 {
-    public static int ReadOrder(JsonInput json) =>
-        (int)json.Integer(json.Required(json.Root, "order"), "order", 1, NumericLimits.MomentOrder);
+    /// <summary>
+    /// A mean of up to this many standard deviations costs pooling about two digits at most when it is rounded, so its
+    /// remainder is not written.
+    /// </summary>
+    private const double HarmlessOffset = 100;
 
-    public static string[]? ReadColumns(JsonInput json, int dim) =>
-        json.Optional(json.Root, "columns") is { } columns
-            ? [.. json.Items(columns, "columns", dim).Select(name => json.Text(name, "columns"))]
-            : null;
-
+    /// <summary>
+    /// Reads the moments in an object. Raw moments beside central ones are ignored unless <paramref name="keepRaw"/>.
+    /// </summary>
     public static Moments Read(JsonInput json, JsonElement entry, int dim, int order, bool keepRaw)
     {
-        double[]? Series(string key) =>
-            json.Optional(entry, key) is { } value
-                ? json.Rows(value, key, order, s => PackedLayout.Count(dim, s + 1))
-                : null;
-        double[]? Numbers(string key, int count) =>
-            json.Optional(entry, key) is { } value ? json.Numbers(value, key, count) : null;
-        long? count = json.Optional(entry, "count") is { } samples
-            ? json.Integer(samples, "count", 0, long.MaxValue)
-            : null;
-        if (Series("central") is not { } central)
+        long? count = ReadCount(json, entry);
+        double[]? central = ReadSeries(json, entry, "central", dim, order);
+        if (central is null)
         {
-            return Moments.FromRaw(
-                dim,
-                order,
-                Series("raw") ?? throw json.Error(entry, "it needs 'mean' and 'central', or else 'raw'"),
-                count
-            );
+            double[] onlyRaw = ReadSeries(json, entry, "raw", dim, order)
+                ?? throw json.Error(entry, "it needs 'mean' and 'central', or else 'raw'");
+            return Moments.FromRaw(dim, order, onlyRaw, count);
         }
 
-        double[] mean = Numbers("mean", dim) ?? throw json.Error(entry, "the key 'mean' is missing");
+        double[] mean = json.Numbers(json.Required(entry, "mean"), "mean", dim);
         var layout = PackedLayout.For(dim, order);
         Moments.RequireCentered(layout, mean, central);
-        return new Moments(layout, mean, central, count, keepRaw ? Series("raw") : null)
+        double[]? raw = keepRaw ? ReadSeries(json, entry, "raw", dim, order) : null;
+        return new Moments(layout, mean, central, count, raw)
         {
-            MeanRemainder = Numbers("meanRemainder", dim),
-            Noise = Numbers("roundingError", order),
+            MeanRemainder = ReadNumbers(json, entry, "meanRemainder", dim),
+            Noise = ReadNumbers(json, entry, "roundingError", order),
         };
     }
 
+    /// <summary>
+    /// Writes moments into the open object: with the <paramref name="raw"/> moments for a moments file, and otherwise
+    /// with what pooling needs.
+    /// </summary>
     public static void Write(Utf8JsonWriter json, Moments moments, bool raw)
     {
-        const double LargeOffset = 100;
+        int LengthOfRow(int row) => moments.Layout.Length(row + 1);
+
         if (moments.Count is { } count)
             json.WriteNumber("count", count);
         json.WriteNumbers("mean", moments.Mean);
-        if (
-            !raw
-            && moments.MeanRemainder is { } remainder
-            && moments.Order > 1
-            && Enumerable
-                .Range(0, moments.Dim)
-                .Any(i =>
-                    remainder[i] != 0 && Math.Abs(moments.Mean[i]) > LargeOffset * Math.Sqrt(moments.Central(2)[i, i])
-                )
-        )
-        {
-            json.WriteNumbers("meanRemainder", remainder);
-        }
-
-        json.WriteRows("central", moments.CentralSeries, s => moments.Layout.Length(s + 1));
+        if (!raw && RemainderMatters(moments))
+            json.WriteNumbers("meanRemainder", moments.MeanRemainder);
+        json.WriteRows("central", moments.CentralSeries, LengthOfRow);
         if (raw)
-            json.WriteRows("raw", moments.RawSeries, s => moments.Layout.Length(s + 1));
+            json.WriteRows("raw", moments.RawSeries, LengthOfRow);
         if (moments.Noise is { } noise && double.IsFinite(Blas.Largest(noise)))
             json.WriteNumbers("roundingError", noise);
+    }
+
+    public static int ReadOrder(JsonInput json) =>
+        (int)json.Integer(json.Required(json.Root, "order"), "order", least: 1, most: NumericLimits.MomentOrder);
+
+    /// <summary>The names of the coordinates, or null.</summary>
+    public static string[]? ReadColumns(JsonInput json, int dim)
+    {
+        if (json.Optional(json.Root, "columns") is not { } columns)
+            return null;
+
+        List<string> names = [];
+        foreach (var name in json.Items(columns, "columns", dim))
+            names.Add(json.Text(name, "columns"));
+        return [.. names];
+    }
+
+    private static long? ReadCount(JsonInput json, JsonElement entry)
+    {
+        if (json.Optional(entry, "count") is not { } value)
+            return null;
+        return json.Integer(value, "count", least: 0, most: long.MaxValue);
+    }
+
+    /// <summary>The packed tensors of the orders from 1, one after the other; null if the key is missing.</summary>
+    private static double[]? ReadSeries(JsonInput json, JsonElement entry, string key, int dim, int order)
+    {
+        if (json.Optional(entry, key) is not { } value)
+            return null;
+        return json.Rows(value, key, order, row => PackedLayout.Count(dim, row + 1));
+    }
+
+    private static double[]? ReadNumbers(JsonInput json, JsonElement entry, string key, int count)
+    {
+        if (json.Optional(entry, key) is not { } value)
+            return null;
+        return json.Numbers(value, key, count);
+    }
+
+    /// <summary>Whether rounding cut something off a mean that is large against the spread.</summary>
+    private static bool RemainderMatters(Moments moments)
+    {
+        if (moments.MeanRemainder is not { } remainder || moments.Order < 2)
+            return false;
+
+        for (int i = 0; i < moments.Dim; i++)
+        {
+            if (remainder[i] == 0)
+                continue;
+            double deviation = Math.Sqrt(moments.Central(2)[i, i]);
+            if (Math.Abs(moments.Mean[i]) > HarmlessOffset * deviation)
+                return true;
+        }
+
+        return false;
     }
 }

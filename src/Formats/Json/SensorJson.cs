@@ -4,41 +4,46 @@ using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Formats;
 
-/// <summary>The part that sensors files and measurements files share.</summary>
+/// <summary>
+/// The part that sensors files and measurements files share: the rank, the dimension and the sensors.
+/// </summary>
 internal static class SensorJson
 {
-    /// <summary>The sensors, and what <paramref name="readMore"/> takes from each one's object.</summary>
+    /// <summary>Up to this many sensors are read too quickly to be worth starting threads.</summary>
+    private const int FewSensors = 500;
+
+    /// <summary>
+    /// The sensors, and what <paramref name="readMore"/> takes from each one's object, given that and the rank.
+    /// </summary>
     public static (SensorSet Sensors, T[] More) Read<T>(JsonInput json, Func<JsonElement, int, T> readMore)
     {
-        var root = json.Root;
-        int dim = (int)json.Integer(json.Required(root, "dim"), "dim", 2, NumericLimits.Dimension),
-            rank = (int)json.Integer(json.Required(root, "rank"), "rank", 1, dim - 1);
-        var list = json.Required(root, "sensors");
-        SensorSet.RequireCount(list.ValueKind == JsonValueKind.Array ? list.GetArrayLength() : 1);
-        JsonElement[] entries = [.. json.Items(list, "sensors")];
+        int dim = (int)json.Integer(json.Required(json.Root, "dim"), "dim", least: 2, most: NumericLimits.Dimension);
+        int rank = (int)json.Integer(json.Required(json.Root, "rank"), "rank", least: 1, most: dim - 1);
+        var entries = ReadEntries(json);
+        var sensors = new Sensor[entries.Length];
         var more = new T[entries.Length];
-        var sensors = ForEach(entries.Length, i => json.Open(entries[i], entry =>
+
+        Sensor ReadSensor(JsonElement entry, int index)
+        {
+            string id = ReadId(json, entry, index);
+            double[] matrix = InputFile.Guard($"sensor '{id}'", () =>
             {
-                string id = json.Optional(entry, "id") is { } given
-                    ? json.Text(given, "id")
-                    : (i + 1).ToString(CultureInfo.InvariantCulture);
-                double[] matrix = InputFile.Guard($"sensor '{id}'", () =>
-                {
-                    double[] rows = json.Rows(json.Required(entry, "matrix"), "matrix", rank, _ => dim);
-                    more[i] = readMore(entry, rank);
-                    return rows;
-                });
-                return new Sensor(
-                    id,
-                    rank,
-                    dim,
-                    matrix,
-                    json.Optional(entry, "weight") is { } weight ? json.Number(weight, "weight") : 1.0 / entries.Length
-                );
-            }));
+                double[] rows = json.Rows(json.Required(entry, "matrix"), "matrix", rank, _ => dim);
+                more[index] = readMore(entry, rank);
+                return rows;
+            });
+            double weight = ReadWeight(json, entry, entries.Length);
+            return new Sensor(id, rank, dim, matrix, weight);
+        }
+
+        ForEachSensor(entries.Length, i => sensors[i] = json.Open(entries[i], entry => ReadSensor(entry, i)));
         return (new SensorSet(sensors), more);
     }
 
+    /// <summary>
+    /// Writes into the open root. <paramref name="members"/> adds keys before the list of sensors, and
+    /// <paramref name="sensorMembers"/> adds keys to the sensor with a given index.
+    /// </summary>
     public static void Write(Utf8JsonWriter json, SensorSet sensors, Action? members, Action<int>? sensorMembers = null)
     {
         json.WriteNumber("rank", sensors.Rank);
@@ -53,20 +58,41 @@ internal static class SensorJson
         });
     }
 
-    /// <summary>Reads in parallel, and reports the first fault in the file, whichever thread meets one first.</summary>
-    private static T[] ForEach<T>(int count, Func<int, T> read)
+    private static JsonElement[] ReadEntries(JsonInput json)
     {
-        var results = new T[count];
+        var list = json.Required(json.Root, "sensors");
+        var entries = json.Items(list, "sensors");
+        SensorSet.RequireCount(list.GetArrayLength());
+        return [.. entries];
+    }
+
+    private static string ReadId(JsonInput json, JsonElement entry, int index)
+    {
+        if (json.Optional(entry, "id") is { } id)
+            return json.Text(id, "id");
+        return (index + 1).ToString(CultureInfo.InvariantCulture);
+    }
+
+    private static double ReadWeight(JsonInput json, JsonElement entry, int sensorCount)
+    {
+        if (json.Optional(entry, "weight") is { } weight)
+            return json.Number(weight, "weight");
+        return 1.0 / sensorCount;
+    }
+
+    /// <summary>Reads in parallel, and reports the fault that stands first in the file.</summary>
+    private static void ForEachSensor(int count, Action<int> read)
+    {
         try
         {
-            Cores.For(results.Length, results.Length > 500, i => results[i] = read(i));
+            Cores.For(count, worthwhile: count > FewSensors, read);
         }
         catch (InputException)
         {
-            Cores.For(results.Length, worthwhile: false, i => read(i));
+            // A thread may have met a later fault first. A pass in order throws at the earliest.
+            for (int i = 0; i < count; i++)
+                read(i);
             throw;
         }
-
-        return results;
     }
 }
