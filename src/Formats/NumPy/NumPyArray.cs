@@ -1,138 +1,136 @@
-using System.Buffers.Binary;
-using System.Globalization;
-using System.Text;
-using System.Text.RegularExpressions;
-using ZonalFusion.Numeric;
-
 namespace ZonalFusion.Formats;
 
-/// <summary>Reads a .npy file of floats or integers along its first axis. It never evaluates the header, and never unpickles.</summary>
-internal sealed partial class NumPyArray : IDisposable
+/// <summary>
+/// Streams a .npy file of floats or integers along its first axis. A row holds the other axes, the last running
+/// fastest, whatever the order in the file.
+/// </summary>
+internal sealed class NumPyArray : IDisposable
 {
-    private const int LongestHeader = 1 << 16,
-        LongestRow = 20 * NumericLimits.Dimension,
-        BlockBytes = 1 << 20;
+    /// <summary>A list of matrices has three.</summary>
+    private const int MostAxes = 3;
+
+    /// <summary>Rows are read in blocks of this size, since Fortran order needs a seek for each column.</summary>
+    private const int BlockBytes = 1 << 20;
+
     private readonly Stream data;
-    private readonly bool fortran,
-        bigEndian;
-    private readonly char kind;
-    private readonly int size,
-        blockRows;
-    private readonly long origin;
+    private readonly NumPyElement element;
+
+    /// <summary>The position of the first number. Only Fortran order needs it.</summary>
+    private readonly long dataStart;
+
     private byte[]? block;
-    private long next;
+    private int rowsInBlock;
+    private int nextInBlock;
 
     public NumPyArray(InputFile file)
     {
         data = file.Bytes.Stream;
-        byte[] start = Take(8);
-        if (start[6] is < 1 or > 3)
-            throw new InputException($"it has version {start[6]} of the NumPy format; the versions 1 to 3 can be read");
-        uint length =
-            start[6] == 1
-                ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2))
-                : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
-        string header =
-            length <= LongestHeader
-                ? Encoding.Latin1.GetString(Take((int)length))
-                : throw new InputException($"its header is longer than {LongestHeader} bytes");
-        Match type = Descriptor().Match(header),
-            order = Order().Match(header),
-            shape = Dimensions().Match(header);
-        if (!order.Success || !shape.Success)
-            throw new InputException("its NumPy header is malformed");
-        if (!type.Success)
+        Header = NumPyHeader.Read(data);
+        element = Header.Element;
+        RowLength = RowLengthOf(Header);
+        RowCount = Header.Shape[0];
+        if (Header.IsFortranOrder)
         {
-            throw new InputException(
-                "it holds neither floats nor integers of up to 8 bytes; objects (pickles), records, text and complex numbers are not read"
-            );
+            data = file.Bytes.Seekable();
+            dataStart = data.Position;
+            if ((double)RowCount * RowLength * element.Size != data.Length - dataStart)
+                throw WrongLength();
         }
-
-        (bigEndian, kind, size, fortran) = (
-            type.Groups[1].Value == ">",
-            type.Groups[2].Value[0],
-            type.Groups[2].Value[1] - '0',
-            order.Groups[1].Value == "True"
-        );
-        Shape = [.. shape.Groups[1].Captures.Select(extent => long.Parse(extent.Value, CultureInfo.InvariantCulture))];
-        double rowLength = Shape.Skip(1).Aggregate(1.0, (product, extent) => product * extent);
-        if (Shape.Length is 0 or > 3 || rowLength is < 1 or > LongestRow)
-        {
-            throw new InputException(
-                $"its shape is ({string.Join(", ", Shape)}); it must have 1 to 3 axes, and rows of 1 to {LongestRow} numbers"
-            );
-        }
-
-        (Rows, RowLength, blockRows) = (Shape[0], (int)rowLength, (int)Math.Max(1, BlockBytes / (rowLength * size)));
-        if (!fortran)
-            return;
-        data = file.Bytes.Seekable();
-        origin = data.Position;
-        if (Rows * rowLength * size != data.Length - origin)
-            throw WrongLength();
     }
 
-    public long[] Shape { get; }
+    public NumPyHeader Header { get; }
 
-    public long Rows { get; }
+    public long RowCount { get; }
 
     public int RowLength { get; }
 
+    /// <summary>So far, which makes it the number from 1 of the last row that was read.</summary>
+    public long RowsRead { get; private set; }
+
+    /// <summary>False at the end.</summary>
     public bool TryRead(Span<double> row)
     {
-        if (next == Rows)
-            return fortran || data.ReadByte() < 0 ? false : throw WrongLength();
-        int place = (int)(next % blockRows),
-            rows = (int)Math.Min(blockRows, Rows - next + place);
-        block ??= new byte[rows * RowLength * size];
-        for (int column = 0; place == 0 && column < (fortran ? RowLength : 1); column++)
+        if (RowsRead == RowCount)
         {
-            // In Fortran order the first axis runs fastest, and then the second.
-            if (fortran)
-            {
-                data.Position =
-                    origin
-                    + (
-                        (((Shape is [_, var k, var d] ? (column % d * k) + (column / d) : column) * Rows) + next) * size
-                    );
-            }
-
-            Fill(fortran ? block.AsSpan(column * rows * size, rows * size) : block.AsSpan(0, rows * RowLength * size));
+            RequireEnd();
+            return false;
         }
 
+        if (nextInBlock == rowsInBlock)
+            ReadBlock();
+
+        // A block keeps the order of the file: by columns for Fortran, and by rows otherwise.
+        int size = element.Size;
+        int first = Header.IsFortranOrder ? nextInBlock : nextInBlock * RowLength;
+        int stride = Header.IsFortranOrder ? rowsInBlock : 1;
         for (int column = 0; column < RowLength; column++)
-        {
-            row[column] = Decode(
-                block.AsSpan((fortran ? (column * rows) + place : (place * RowLength) + column) * size, size)
-            );
-        }
+            row[column] = element.Decode(block.AsSpan((first + (column * stride)) * size, size));
 
-        next++;
+        nextInBlock++;
+        RowsRead++;
         return true;
     }
 
+    /// <summary>The place and the cause, for a NaN or an infinity in the last row that was read.</summary>
+    public string DescribeNotFinite(int column, double value) =>
+        $"row {RowsRead}, column {column + 1}: {value} is not a finite number";
+
     public void Dispose() => data.Dispose();
 
-    [GeneratedRegex("""['"]descr['"]\s*:\s*['"]([<>|=]?)(f[248]|[iu][1248]|b1)['"]""")]
-    private static partial Regex Descriptor();
-
-    [GeneratedRegex("""['"]fortran_order['"]\s*:\s*(True|False)""")]
-    private static partial Regex Order();
-
-    [GeneratedRegex("""['"]shape['"]\s*:\s*\((?>\s*([0-9]{1,18})(?![0-9])L?\s*,?){0,32}\s*\)""")]
-    private static partial Regex Dimensions();
-
-    private InputException WrongLength() =>
-        new(
-            $"its length does not match the shape ({string.Join(", ", Shape)}) in its header: it is cut short or has more appended"
-        );
-
-    private byte[] Take(int count)
+    private static int RowLengthOf(NumPyHeader header)
     {
-        var bytes = new byte[count];
-        return data.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count
-            ? bytes
-            : throw new InputException("its NumPy header is cut short");
+        // A double, since the header may claim any size.
+        double length = 1;
+        for (int axis = 1; axis < header.Shape.Length; axis++)
+            length *= header.Shape[axis];
+
+        if (header.Shape.Length is 0 or > MostAxes || length is < 1 or > Row.MostCells)
+        {
+            throw new InputException(
+                $"its shape is {header.ShapeText}; it must have 1 to {MostAxes} axes, "
+                    + $"and rows of 1 to {Row.MostCells} numbers"
+            );
+        }
+
+        return (int)length;
+    }
+
+    private void ReadBlock()
+    {
+        int rowBytes = RowLength * element.Size;
+        int rowsThatFit = Math.Max(1, BlockBytes / rowBytes);
+        int rows = (int)Math.Min(rowsThatFit, RowCount - RowsRead);
+
+        // No block is larger than the first.
+        block ??= new byte[rows * rowBytes];
+        if (Header.IsFortranOrder)
+            FillByColumns(rows);
+        else
+            Fill(block.AsSpan(0, rows * rowBytes));
+
+        rowsInBlock = rows;
+        nextInBlock = 0;
+    }
+
+    private void FillByColumns(int rows)
+    {
+        int columnBytes = rows * element.Size;
+        for (int column = 0; column < RowLength; column++)
+        {
+            long numbersBefore = (FortranColumn(column) * RowCount) + RowsRead;
+            data.Position = dataStart + (numbersBefore * element.Size);
+            Fill(block.AsSpan(column * columnBytes, columnBytes));
+        }
+    }
+
+    /// <summary>Entry (i, j) of a k × d matrix is column i·d + j of a row, but column j·k + i of the file.</summary>
+    private long FortranColumn(int column)
+    {
+        if (Header.Shape is not [_, long k, long d])
+            return column;
+        long i = column / d;
+        long j = column % d;
+        return (j * k) + i;
     }
 
     private void Fill(Span<byte> bytes)
@@ -141,25 +139,16 @@ internal sealed partial class NumPyArray : IDisposable
             throw WrongLength();
     }
 
-    private double Decode(ReadOnlySpan<byte> bytes)
+    private void RequireEnd()
     {
-        ulong bits = 0;
-        if (size == 8)
-        {
-            bits = bigEndian
-                ? BinaryPrimitives.ReadUInt64BigEndian(bytes)
-                : BinaryPrimitives.ReadUInt64LittleEndian(bytes);
-        }
-
-        for (int i = 0; i < size && size < 8; i++)
-            bits = (bits << 8) | bytes[bigEndian ? i : size - 1 - i];
-        return (kind, size) switch
-        {
-            ('f', 8) => BitConverter.UInt64BitsToDouble(bits),
-            ('f', 4) => BitConverter.UInt32BitsToSingle((uint)bits),
-            ('f', _) => (double)BitConverter.UInt16BitsToHalf((ushort)bits),
-            ('i', _) => (long)(bits << (64 - (8 * size))) >> (64 - (8 * size)),
-            _ => (double)bits,
-        };
+        // In Fortran order the length was checked at the start.
+        if (!Header.IsFortranOrder && data.ReadByte() >= 0)
+            throw WrongLength();
     }
+
+    private InputException WrongLength() =>
+        new(
+            $"its length does not match the shape {Header.ShapeText} in its header: "
+                + "it is cut short or has more appended"
+        );
 }

@@ -6,22 +6,19 @@ internal sealed class NumPySamples : ISampleSource
     private readonly NumPyArray array;
     private readonly int[] columns;
     private readonly double[] row;
-    private long number;
 
     public NumPySamples(InputFile file)
     {
         array = new NumPyArray(file);
-        if (array.Shape.Length > 2)
+        if (array.Header.Shape.Length > 2)
         {
             throw new InputException(
-                $"its shape is ({string.Join(", ", array.Shape)}), but samples are a matrix with one sample in each row"
+                $"its shape is {array.Header.ShapeText}, but samples are a matrix with one sample in each row"
             );
         }
 
         row = new double[array.RowLength];
-        columns = file.Options.Columns is { } chosen
-            ? ColumnChoice.Resolve(chosen, [.. row.Select(_ => "")])
-            : [.. Enumerable.Range(0, row.Length)];
+        columns = ChooseColumns(file.Options.Columns, array.RowLength);
     }
 
     public int Dim => columns.Length;
@@ -33,16 +30,29 @@ internal sealed class NumPySamples : ISampleSource
         fault = null;
         if (!array.TryRead(row))
             return false;
-        number++;
-        for (int i = 0; i < sample.Length && fault is null; i++)
+
+        for (int i = 0; i < sample.Length; i++)
         {
-            fault = double.IsFinite(sample[i] = row[columns[i]])
-                ? null
-                : $"row {number}, column {columns[i] + 1}: {sample[i]} is not a finite number";
+            sample[i] = row[columns[i]];
+            if (!double.IsFinite(sample[i]))
+            {
+                fault = array.DescribeNotFinite(columns[i], sample[i]);
+                break;
+            }
         }
 
         return true;
     }
 
     public void Dispose() => array.Dispose();
+
+    private static int[] ChooseColumns(IReadOnlyList<string>? chosen, int width)
+    {
+        if (chosen is null)
+            return [.. Enumerable.Range(0, width)];
+
+        var emptyNames = new string[width];
+        Array.Fill(emptyNames, "");
+        return ColumnChoice.Resolve(chosen, emptyNames);
+    }
 }

@@ -26,8 +26,8 @@ internal static class NumberTable
     public static List<NumberRow<double>> ReadArray(InputFile file, long mostCells, Action<long[]>? shape = null)
     {
         using var array = new NumPyArray(file);
-        shape?.Invoke(array.Shape);
-        RequireFew((double)array.Rows * array.RowLength, mostCells);
+        shape?.Invoke(array.Header.Shape);
+        RequireFew((double)array.RowCount * array.RowLength, mostCells);
         List<NumberRow<double>> rows = [];
         for (var values = new double[array.RowLength]; array.TryRead(values); values = new double[array.RowLength])
         {

@@ -5,6 +5,8 @@ namespace ZonalFusion.Formats;
 /// <summary>The cells of one row of a table, trimmed and unquoted. A reader reuses one instance.</summary>
 internal sealed class Row
 {
+    public const int MostCells = 20 * NumericLimits.Dimension;
+
     private readonly List<int> ends = [];
     private char[] text = new char[256];
     private int length;

@@ -1,0 +1,52 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+
+namespace ZonalFusion.Formats;
+
+/// <summary>How one number of a NumPy array is stored.</summary>
+/// <param name="kind">NumPy's letter: f for a float, i and u for signed and unsigned integers, b for a boolean.</param>
+/// <param name="size">1, 2, 4 or 8 bytes.</param>
+/// <param name="isBigEndian">Whether the most significant byte comes first.</param>
+internal sealed class NumPyElement(char kind, int size, bool isBigEndian)
+{
+    public int Size => size;
+
+    /// <summary>The number in <see cref="Size"/> bytes.</summary>
+    public double Decode(ReadOnlySpan<byte> bytes)
+    {
+        ulong bits = size == sizeof(ulong) ? ReadEightBytes(bytes) : ReadFewerBytes(bytes);
+        return (kind, size) switch
+        {
+            ('f', 8) => BitConverter.UInt64BitsToDouble(bits),
+            ('f', 4) => BitConverter.UInt32BitsToSingle((uint)bits),
+            ('f', _) => (double)BitConverter.UInt16BitsToHalf((ushort)bits),
+            ('i', _) => ExtendSign(bits),
+            _ => (double)bits,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong ReadEightBytes(ReadOnlySpan<byte> bytes) =>
+        isBigEndian ? BinaryPrimitives.ReadUInt64BigEndian(bytes) : BinaryPrimitives.ReadUInt64LittleEndian(bytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong ReadFewerBytes(ReadOnlySpan<byte> bytes)
+    {
+        ulong bits = 0;
+        for (int i = 0; i < size; i++)
+        {
+            byte next = bytes[isBigEndian ? i : size - 1 - i];
+            bits = (bits << 8) | next;
+        }
+
+        return bits;
+    }
+
+    /// <summary>Moves the sign bit to the top, from where a signed shift copies it on the way back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long ExtendSign(ulong bits)
+    {
+        int unusedBits = 8 * (sizeof(ulong) - size);
+        return (long)(bits << unusedBits) >> unusedBits;
+    }
+}
