@@ -1,0 +1,115 @@
+using ZonalFusion.Numeric;
+
+namespace ZonalFusion.Formats;
+
+/// <summary>
+/// The size of the matrices in a bare list that has a sensor a row. If a row has one number more, that is its weight.
+/// </summary>
+internal sealed record SensorShape(int Rank, int Dim)
+{
+    /// <summary>How far a squared length or a sum may be from 1 in a list that is printed with four digits.</summary>
+    private const double PrintedTolerance = 1e-3;
+
+    /// <summary>
+    /// The same for weights that sum to 4π, the area of the sphere, which is about ten times as much.
+    /// </summary>
+    private const double SphereAreaTolerance = 1e-2;
+
+    /// <summary>The entries of a plane in R³, the smallest sensor that is no line.</summary>
+    private const int SmallestMatrix = 6;
+
+    /// <summary>Rows of up to this many numbers are taken for vectors, whatever their length.</summary>
+    private const int ShortVector = 3;
+
+    /// <summary>The dimension, if so many entries beside a column that is named as the weights tell it.</summary>
+    public static int? DimBesideWeights(int entries, int? rank)
+    {
+        // Two entries and a weight may be angles, and a long row may be a matrix.
+        if (entries <= 2 || (rank is null && entries >= SmallestMatrix))
+            return null;
+        return entries / (rank ?? 1);
+    }
+
+    /// <summary>Completes what is known of the shape from the numbers, or refuses a list that leaves it open.</summary>
+    public static SensorShape Infer(List<NumberRow<double>> rows, int? rank, int? dim, InputFile file)
+    {
+        bool endsInWeights = LastColumnSumsLikeWeights(rows);
+        bool mayBeAngles =
+            rows[0].Values.Length == 3 && dim is null or 3 && endsInWeights && !AreUnit(rows, entries: 3);
+        if (mayBeAngles && file.Options.Coordinates == SensorCoordinates.Detect)
+        {
+            throw new InputException(
+                "its three columns could be two angles and a weight, or vectors; settle it with --angles or --vectors"
+            );
+        }
+
+        if (dim is not null)
+            return WithDim(rows[0], rank, dim.Value);
+        if (rank > 1)
+            return WithRank(rows[0], rank.Value);
+        return new SensorShape(Rank: 1, DimOfLines(rows, endsInWeights, rankIsGiven: rank is not null, file));
+    }
+
+    private static SensorShape WithDim(NumberRow<double> row, int? rank, int dim)
+    {
+        int width = row.Values.Length;
+        int k = rank ?? Math.Max(1, width / dim);
+        long entries = (long)k * dim;
+        if (width != entries && width != entries + 1)
+        {
+            throw new InputException(
+                $"row {row.Number}: it has {width} numbers, but a sensor of {k} x {dim} has {entries}, "
+                    + "or one more with its weight"
+            );
+        }
+
+        return new SensorShape(k, dim);
+    }
+
+    private static SensorShape WithRank(NumberRow<double> row, int rank)
+    {
+        int width = row.Values.Length;
+        int leftOver = width % rank;
+        if (leftOver > 1)
+            throw new InputException($"row {row.Number}: its {width} numbers make no sensor of rank {rank}; give -d");
+        return new SensorShape(rank, width / rank);
+    }
+
+    /// <summary>Each row is a vector, and the question is whether its last number is a weight.</summary>
+    private static int DimOfLines(List<NumberRow<double>> rows, bool endsInWeights, bool rankIsGiven, InputFile file)
+    {
+        int width = rows[0].Values.Length;
+        bool areUnit = AreUnit(rows, width);
+        bool areUnitWithoutLast = width > 2 && AreUnit(rows, width - 1) && rows.Exists(row => row.Values[^1] != 0);
+
+        // Small weights hardly change the length, so then only their sum tells them from coordinates.
+        if (areUnitWithoutLast && (endsInWeights || !areUnit))
+            return width - 1;
+        if (areUnit || width <= ShortVector)
+            return width;
+
+        bool mayBeMatrices = !rankIsGiven && width >= SmallestMatrix;
+        if (endsInWeights || mayBeMatrices)
+        {
+            throw new InputException(
+                $"its rows of {width} numbers are no unit vectors, so its shape is not plain; give -k and -d"
+            );
+        }
+
+        file.Note($"read as sensors with k = 1 and d = {width}, without weights; -k and -d give another shape");
+        return width;
+    }
+
+    /// <summary>Whether the first entries of every row make a unit vector.</summary>
+    private static bool AreUnit(List<NumberRow<double>> rows, int entries) =>
+        rows.TrueForAll(row => IsUnit(row.Values.AsSpan(0, entries)));
+
+    private static bool IsUnit(ReadOnlySpan<double> vector) =>
+        Math.Abs(Blas.Dot(vector, vector) - 1) < PrintedTolerance;
+
+    private static bool LastColumnSumsLikeWeights(List<NumberRow<double>> rows)
+    {
+        double sum = rows.Sum(row => row.Values[^1]);
+        return Math.Abs(sum - 1) < PrintedTolerance || Math.Abs(sum - (4 * Math.PI)) < SphereAreaTolerance;
+    }
+}

@@ -1,0 +1,111 @@
+using ZonalFusion.Numeric;
+
+namespace ZonalFusion.Formats;
+
+/// <summary>
+/// The cells of one row of a table, trimmed and unquoted. A reader fills one instance again and again, so that a row
+/// costs no allocation.
+/// </summary>
+internal sealed class Row
+{
+    /// <summary>A row may hold a sensor's whole matrix, so it may be many times as long as a sample.</summary>
+    public const int MostCells = 20 * NumericLimits.Dimension;
+
+    /// <summary>A message shows this much of a cell, so that it still fits on a line.</summary>
+    private const int QuotedCharacters = 40;
+
+    private const int InitialCharacters = 256;
+
+    /// <summary>Where each cell ends in <see cref="text"/>, which holds them one after the other.</summary>
+    private readonly List<int> cellEnds = [];
+
+    private char[] text = new char[InitialCharacters];
+    private int textLength;
+
+    /// <summary>The line of a text file or the row of a sheet, from 1.</summary>
+    public long Number { get; private set; }
+
+    /// <summary>The number of cells.</summary>
+    public int Count => cellEnds.Count;
+
+    /// <summary>The number of cells without the empty ones at the end.</summary>
+    public int Width { get; private set; }
+
+    /// <summary>A cell, counted from 0. Those beyond the last are empty.</summary>
+    public ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            if (column >= Count)
+                return [];
+            int start = column == 0 ? 0 : cellEnds[column - 1];
+            return text.AsSpan(start..cellEnds[column]).Trim();
+        }
+    }
+
+    /// <summary>Empties the row, to fill it anew.</summary>
+    public void Start(long number)
+    {
+        cellEnds.Clear();
+        textLength = 0;
+        Number = number;
+        Width = 0;
+    }
+
+    /// <summary>Adds text to the cell that <see cref="EndCell"/> will close.</summary>
+    public void Append(ReadOnlySpan<char> part)
+    {
+        int newLength = textLength + part.Length;
+        if (newLength > text.Length)
+            Array.Resize(ref text, 2 * newLength);
+        part.CopyTo(text.AsSpan(textLength));
+        textLength = newLength;
+    }
+
+    public void EndCell()
+    {
+        cellEnds.Add(textLength);
+        if (!this[Count - 1].IsEmpty)
+            Width = Count;
+        if (Count > MostCells)
+            throw new InputException($"row {Number} has more than {MostCells} cells, which is the limit");
+    }
+
+    public bool Split(long number, ReadOnlySpan<char> line, char delimiter) =>
+        CellSplitter.TrySplit(number, line, delimiter, this);
+
+    /// <summary>A row that stays as it is when this one is filled anew.</summary>
+    public Row Copy()
+    {
+        var copy = new Row
+        {
+            Number = Number,
+            Width = Width,
+            textLength = textLength,
+            text = text[..textLength],
+        };
+        copy.cellEnds.AddRange(cellEnds);
+        return copy;
+    }
+
+    /// <summary>A message with the place of a cell in front.</summary>
+    public string Describe(int column, string cause) => $"row {Number}, column {column + 1}: {cause}";
+
+    public string DescribeNoNumber(int column)
+    {
+        if (this[column].IsEmpty)
+            return Describe(column, "the cell is empty");
+        return Describe(column, $"{Quote(column)} is not a finite number");
+    }
+
+    public InputException Error(int column, string cause) => new(Describe(column, cause));
+
+    /// <summary>A cell for a message.</summary>
+    public string Quote(int column)
+    {
+        var cell = this[column];
+        if (cell.Length > QuotedCharacters)
+            return $"'{cell[..QuotedCharacters]}...'";
+        return $"'{cell}'";
+    }
+}

@@ -1,0 +1,98 @@
+namespace ZonalFusion.Formats;
+
+/// <summary>
+/// The second stage of reading a table, after its bytes: the rows of a text file or a sheet that are neither empty nor
+/// comments.
+/// </summary>
+internal abstract class RowSource(InputFile file) : IDisposable
+{
+    private readonly Row current = new();
+    private bool hasStarted;
+    private long commentLines;
+    private long emptyRows;
+
+    /// <summary>These count as empty rows among the data only once another row follows.</summary>
+    private long emptySinceLastRow;
+
+    /// <summary>The decimal mark of the cells that are handed out, or null if they have to show it.</summary>
+    public abstract char? DecimalMark { get; }
+
+    public static RowSource Open(InputFile file) => file.IsWorkbook ? new WorkbookRows(file) : new TextRows(file);
+
+    /// <summary>The next row, which is valid until the one after it is read; null at the end.</summary>
+    public Row? Read()
+    {
+        while (TryReadAny(current, out bool isComment))
+        {
+            if (isComment || current.Width == 0)
+            {
+                CountSkipped(isComment);
+                continue;
+            }
+
+            hasStarted = true;
+            emptyRows += emptySinceLastRow;
+            emptySinceLastRow = 0;
+            return current;
+        }
+
+        NoteSkippedOnce();
+        return null;
+    }
+
+    /// <summary>Copies of the first rows. <see cref="Read"/> goes on after them.</summary>
+    public List<Row> ReadPreview()
+    {
+        List<Row> rows = [];
+        long cells = 0;
+        while (Preview.HasRoomForRow(rows.Count, cells))
+        {
+            var row = Read();
+            if (row is null)
+                break;
+            rows.Add(row.Copy());
+            cells += row.Count;
+        }
+
+        return rows;
+    }
+
+    public abstract void Dispose();
+
+    protected static bool IsComment(ReadOnlySpan<char> line)
+    {
+        var text = line.TrimStart();
+        if (text is ['/', '/', ..] or ['%'] or ['%', ' ' or '%', ..])
+            return true;
+        if (!text.StartsWith('#'))
+            return false;
+
+        // A spreadsheet's #N/A is a missing number, not a comment.
+        int cellEnd = text.IndexOfAny(",;\t |");
+        var firstCell = cellEnd < 0 ? text : text[..cellEnd];
+        return !NumberSyntax.IsMissing(firstCell);
+    }
+
+    /// <summary>Fills the row, unless the next one is a comment. False at the end.</summary>
+    protected abstract bool TryReadAny(Row row, out bool isComment);
+
+    private void CountSkipped(bool isComment)
+    {
+        // What stands above the first row is not among the data.
+        if (!hasStarted)
+            return;
+
+        if (isComment)
+            commentLines++;
+        else
+            emptySinceLastRow++;
+    }
+
+    private void NoteSkippedOnce()
+    {
+        if (emptyRows + commentLines > 0)
+            file.Note($"skipped {emptyRows} empty row(s) and {commentLines} comment line(s) among the data");
+        emptyRows = 0;
+        commentLines = 0;
+    }
+}
