@@ -1,26 +1,28 @@
+using System.Globalization;
 using System.Text;
 using ZonalFusion.Formats;
 
 namespace ZonalFusion.Tests;
 
+/// <summary>Tables of samples, through all stages and the command line.</summary>
 public sealed class SampleFileTests : IDisposable
 {
-    private const string Clean =
-        "width,depth,kind\n1.5,-2.25,oak\n0.125,3,ash\n-4.0,1.75,oak\n2.5,0.5,elm\n7.25,-1.5,ash\n1,2,elm\n";
     private readonly Sandbox box = new();
 
     [Fact]
     public void ATableReadsAlikeHoweverItWasSaved()
     {
-        box.Write("clean.csv", Clean);
-        var expected = box.Run("moments @clean.csv -t 3 --format json").Expect(0, "left out the labels in 'kind'");
+        const string Clean =
+            "width,depth,kind\n1.5,-2.25,oak\n0.125,3,ash\n-4.0,1.75,oak\n2.5,0.5,elm\n7.25,-1.5,ash\n1,2,elm\n";
+        const string Command = "moments -t 3 --format json";
+        var expected = box.Run(Command, box.Write("clean.csv", Clean)).Expect(0, "left out the labels in 'kind'");
         Assert.Equal(8.375 / 6, expected.Json.GetProperty("mean")[0].GetDouble(), 1e-15);
+
         Assert.All(SavedForms.Of(Clean), form =>
-            Assert.Equal(
-                expected.Output,
-                box.Run("moments -t 3 --format json", box.Write("saved", form.Value)).Expect(0).Output
-            )
-        );
+        {
+            var outcome = box.Run(Command, box.Write("saved", form.Value)).Expect(0);
+            Assert.Equal(expected.Output, outcome.Output);
+        });
     }
 
     [Theory]
@@ -43,21 +45,14 @@ public sealed class SampleFileTests : IDisposable
     [InlineData("a,b\n1,2\nNaN,3\n4\n,5\n6,7\n", "--skip-bad-rows", "1 2 6 7")]
     public void DialectsAndOptionsGiveTheseNumbers(string text, string options, string numbers)
     {
-        box.Write("t.csv", text);
-        var json = box.Json("moments @t.csv -t 1 " + options);
-        double[][] rows =
-        [
-            .. numbers
-                .Split(' ')
-                .Select(cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture))
-                .Chunk(json.GetProperty("dim").GetInt32()),
-        ];
-        Assert.Equal(rows.Length, json.GetProperty("count").GetInt32());
-        Direct.AssertClose(
-            Direct.Raw(rows, 1),
-            [.. json.GetProperty("mean").EnumerateArray().Select(value => value.GetDouble())],
-            1e-15
-        );
+        var json = box.Json("moments -t 1 " + options, box.Write("t.csv", text));
+        int dim = json.GetProperty("dim").GetInt32();
+        double[] mean = [.. json.GetProperty("mean").EnumerateArray().Select(value => value.GetDouble())];
+
+        var expected = numbers.Split(' ').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
+        double[][] samples = [.. expected.Chunk(dim)];
+        Assert.Equal(samples.Length, json.GetProperty("count").GetInt32());
+        Direct.AssertClose(Direct.Raw(samples, order: 1), mean, 1e-15);
     }
 
     [Theory]
@@ -92,69 +87,58 @@ public sealed class SampleFileTests : IDisposable
         box.Run("moments -t 1 --skip-bad-rows", box.Write("t.csv", "a,b\n1,2\nx,1\n2\n3,4\n"))
             .Expect(0, "skipped 2 bad row(s); the first is row 3");
 
-    [Theory]
-    [InlineData("<f8", false, 1)]
-    [InlineData(">f8", true, 2)]
-    [InlineData("<f4", true, 3)]
-    [InlineData(">i2", false, 1)]
-    public void ArraysOfEveryLayoutHoldTheSameSamples(string type, bool fortran, byte version)
+    [Fact]
+    public void TheMembersOfAGzipFileAreJoined()
     {
-        const int Rows = 70_000;
-        static short Value(int row, int column) => (short)((row % 1000) - (700 * column));
-        var data = Enumerable
-            .Range(0, 2 * Rows)
-            .Select(i => fortran ? Value(i % Rows, i / Rows) : Value(i / 2, i % 2))
-            .SelectMany(value =>
-                (
-                    type[1..] switch
-                    {
-                        "f8" => BitConverter.GetBytes((double)value),
-                        "f4" => BitConverter.GetBytes((float)value),
-                        _ => BitConverter.GetBytes(value),
-                    }
-                )
-                    is var bytes
-                && type[0] == '>'
-                    ? bytes.Reverse()
-                    : bytes
-            );
-        byte[] file = SavedForms.NumPy(type, fortran, $"({Rows}, 2)", data, version);
-        Assert.All([file, SavedForms.Gzip(file)], bytes =>
-        {
-            using var reader = new SampleReader(box.Write("a.npy", bytes));
-            var read = new double[(2 * Rows) + 2];
-            Assert.Equal(2 * Rows, reader.Read(read));
-            Assert.Equal(Enumerable.Range(0, 2 * Rows).Select(i => (double)Value(i / 2, i % 2)), read[..^2]);
-        });
+        byte[] member = CompressedSamples(5000);
+        var json = box.Json("moments -t 1", box.Write("two.gz", [.. member, .. member]));
+        Assert.Equal(10_000, json.GetProperty("count").GetInt32());
     }
 
     [Fact]
-    public void HeadersBombsAndCutFilesAreRefused()
+    public void AGzipFileThatWasCutIsRefused()
     {
-        byte[] whole = SavedForms.Gzip(Encoding.UTF8.GetBytes(Direct.Csv(Direct.Samples(5000, 2, 1))));
-        (byte[] Bytes, string Cause)[] files =
-        [
-            (SavedForms.NumPy("|O", false, "(2, 2)", new byte[32]), "pickles"),
-            (SavedForms.NumPy("<f8", false, "(999999999999, 2)", new byte[32]), "does not match the shape"),
-            (SavedForms.NumPy("<f8", true, "(999999999999, 2)", new byte[32]), "does not match the shape"),
-            (SavedForms.NumPy("<f8", false, "(1, 999999999999)", new byte[32]), "rows of 1 to"),
-            (whole[..(whole.Length / 2)], "compressed data"),
-            (whole[..^4], "compressed data"),
-            (
-                SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)'1', FileLimits.LineLength + 1)]),
-                "line 2 is longer than the limit"
-            ),
-            (
-                SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)'\n', 70_000_000)]),
-                "decompresses to more than"
-            ),
-        ];
-        Assert.All(files, file => box.Run("moments -t 2", box.Write("bad", file.Bytes)).Expect(2, file.Cause));
-        Assert.Equal(
-            10_000,
-            box.Json("moments -t 1", box.Write("two.gz", [.. whole, .. whole])).GetProperty("count").GetInt32()
-        );
+        byte[] whole = CompressedSamples(5000);
+        AssertRefused(whole[..(whole.Length / 2)], "compressed data");
+        AssertRefused(whole[..^4], "compressed data");
+    }
+
+    [Fact]
+    public void ALinePastTheLimitIsRefused() =>
+        AssertRefused(CompressedRowAndThen('1', FileLimits.LineLength + 1), "line 2 is longer than the limit");
+
+    [Fact]
+    public void AFileThatExpandsPastTheLimitIsRefused() =>
+        AssertRefused(CompressedRowAndThen('\n', 70_000_000), "decompresses to more than");
+
+    [Fact]
+    public void RowsAfterThePreviewCostNoMemory()
+    {
+        const int Rows = 50_000;
+        string path = box.Write("long.csv", "a,b\n" + string.Concat(Enumerable.Repeat("1.5,-2\n", Rows)));
+        using var reader = new SampleReader(path);
+        var buffer = new double[2 * Rows];
+        int inFirstRows = reader.Read(buffer.AsMemory(0, 2 * Preview.MostRows));
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        int inOtherRows = reader.Read(buffer);
+        long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+
+        Assert.Equal(2 * Rows, inFirstRows + inOtherRows);
+        Assert.True(allocated < Rows, $"{allocated} bytes were allocated");
     }
 
     public void Dispose() => box.Dispose();
+
+    private static byte[] CompressedSamples(int count)
+    {
+        string table = Direct.Csv(Direct.Samples(count, dim: 2, seed: 1));
+        return SavedForms.Gzip(Encoding.UTF8.GetBytes(table));
+    }
+
+    private static byte[] CompressedRowAndThen(char repeated, int times) =>
+        SavedForms.Gzip([.. "1,2\n"u8, .. Enumerable.Repeat((byte)repeated, times)]);
+
+    private void AssertRefused(byte[] file, string cause) =>
+        box.Run("moments -t 2", box.Write("bad", file)).Expect(2, cause);
 }

@@ -8,52 +8,25 @@ namespace ZonalFusion.Tests;
 /// <summary>A clean comma-separated table with a header, as people and their programs save it.</summary>
 internal static partial class SavedForms
 {
+    /// <summary>The bytes of each form, by its name.</summary>
     public static Dictionary<string, byte[]> Of(string clean)
     {
-        string[] lines = clean.TrimEnd('\n').Split('\n');
-        string Each(Func<string, int, string> change) =>
-            string.Concat(lines.Select((line, i) => change(line, i) + "\n"));
-        static string Quoted(string line) => "\"" + line.Replace(",", "\",\"") + "\"";
-        string german = clean.Replace(',', ';').Replace('.', ',');
-        var texts = new Dictionary<string, string>
-        {
-            ["crlf"] = clean.Replace("\n", "\r\n"),
-            ["cr"] = clean.Replace('\n', '\r'),
-            ["no last line end"] = clean.TrimEnd('\n'),
-            ["semicolons"] = clean.Replace(',', ';'),
-            ["tabs"] = clean.Replace(',', '\t'),
-            ["spaces"] = Each((line, _) => "  " + line.Replace(",", "   ")),
-            ["comma and space"] = clean.Replace(",", ", "),
-            ["decimal commas"] = german,
-            ["decimal commas and tabs"] = german.Replace(';', '\t'),
-            ["decimal commas and spaces"] = german.Replace(';', ' '),
-            ["quoted decimal commas"] = Each((line, _) => Quoted(line).Replace('.', ',')),
-            ["quotes"] = Each((line, _) => Quoted(line)),
-            ["title"] = "Measurements, May 1936\n\n" + clean,
-            ["declared delimiter"] = "sep=;\n" + german,
-            ["comments"] = Each((line, i) => i % 5 == 0 ? "# a note; with, marks\n" + line : line),
-            ["empty rows"] = Each((line, i) => line + (i % 4 == 0 ? "\n\n,,," : "")),
-            ["trailing separators"] = Each((line, _) => line + ",,"),
-            ["typographic minus"] = clean.Replace('-', '\u2212'),
-            ["fortran"] = Decimal()
-                .Replace(clean, number =>
-                    double.Parse(number.Value, CultureInfo.InvariantCulture)
-                        .ToString("0.0000000000000000E+00", CultureInfo.InvariantCulture)
-                        .Replace('E', 'D')
-                ),
-            ["pandas index"] = Each((line, i) => $"{(i == 0 ? "" : i - 1)},{line}"),
-            ["R index"] = Each((line, i) => $"\"{(i == 0 ? "" : i)}\",{line}"),
-            ["R table"] = Each((line, i) => (i == 0 ? "" : $"\"{i}\" ") + line.Replace(',', ' ')),
-        };
-        var forms = texts.ToDictionary(form => form.Key, form => Encoding.UTF8.GetBytes(form.Value));
-        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32 })
-            forms[encoding.WebName + " with a mark"] = [.. encoding.GetPreamble(), .. encoding.GetBytes(clean)];
+        Dictionary<string, byte[]> forms = [];
+        foreach (var (name, text) in Dialects(clean).Concat(Layouts(clean)))
+            forms[name] = Encoding.UTF8.GetBytes(text);
+
+        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
+        foreach (var encoding in encodings)
+            forms[encoding.WebName + " with a mark"] = WithMark(clean, encoding);
         forms["utf-16 without a mark"] = Encoding.Unicode.GetBytes(clean);
         forms["windows-1252"] = Encoding.Latin1.GetBytes("# Gr\u00F6\u00DFe\n" + clean);
         forms["gzip"] = Gzip(Encoding.UTF8.GetBytes(clean));
-        forms["xlsx"] = Workbook(lines.Select(line => line.Split(',')));
+        forms["xlsx"] = SavedWorkbook.Of(("Data", clean));
         return forms;
     }
+
+    public static byte[] WithMark(string text, Encoding encoding) =>
+        [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
 
     public static byte[] Gzip(byte[] bytes)
     {
@@ -63,68 +36,68 @@ internal static partial class SavedForms
         return memory.ToArray();
     }
 
+    /// <summary>A .npy file. The type and the shape are written as in Python, such as "&lt;f8" and "(3, 2)".</summary>
     public static byte[] NumPy(string type, bool fortran, string shape, IEnumerable<byte> data, byte version = 1)
     {
-        byte[] header = Encoding.ASCII.GetBytes(
-            $"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': {shape}, }}\n"
-        );
-        return
-        [
-            0x93,
-            .. "NUMPY"u8,
-            version,
-            0,
-            .. BitConverter.GetBytes(header.Length)[..(version == 1 ? 2 : 4)],
-            .. header,
-            .. data,
-        ];
+        string dictionary = $"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': {shape}, }}\n";
+        byte[] header = Encoding.ASCII.GetBytes(dictionary);
+        byte[] length =
+            version == 1 ? BitConverter.GetBytes((ushort)header.Length) : BitConverter.GetBytes(header.Length);
+        return [0x93, .. "NUMPY"u8, version, 0, .. length, .. header, .. data];
     }
 
-    private static byte[] Workbook(IEnumerable<string[]> rows)
-    {
-        const string Schemas = "http://schemas.openxmlformats.org",
-            Main = $"xmlns=\"{Schemas}/spreadsheetml/2006/main\"";
-        string cells = string.Concat(
-            rows.Select(
-                (row, i) =>
-                    $"<row r=\"{i + 1}\">"
-                    + string.Concat(
-                        row.Select(
-                            (cell, j) =>
-                                $"<c r=\"{(char)('A' + j)}{i + 1}\""
-                                + (
-                                    double.TryParse(cell, CultureInfo.InvariantCulture, out _)
-                                        ? $"><v>{cell}</v></c>"
-                                        : $" t=\"inlineStr\"><is><t>{cell}</t></is></c>"
-                                )
-                        )
-                    )
-                    + "</row>"
-            )
-        );
-        using var memory = new MemoryStream();
-        using (var archive = new ZipArchive(memory, ZipArchiveMode.Create))
+    /// <summary>The same rows, with other line ends, delimiters and spellings of numbers.</summary>
+    private static Dictionary<string, string> Dialects(string clean) =>
+        new()
         {
-            void Add(string name, string xml)
-            {
-                using var writer = new StreamWriter(archive.CreateEntry(name).Open());
-                writer.Write(xml);
-            }
+            ["crlf"] = clean.Replace("\n", "\r\n"),
+            ["cr"] = clean.Replace('\n', '\r'),
+            ["no last line end"] = clean.TrimEnd('\n'),
+            ["semicolons"] = clean.Replace(',', ';'),
+            ["tabs"] = clean.Replace(',', '\t'),
+            ["spaces"] = EachLine(clean, (line, _) => "  " + line.Replace(",", "   ")),
+            ["comma and space"] = clean.Replace(",", ", "),
+            ["decimal commas"] = WithDecimalCommas(clean, ';'),
+            ["decimal commas and tabs"] = WithDecimalCommas(clean, '\t'),
+            ["decimal commas and spaces"] = WithDecimalCommas(clean, ' '),
+            ["quoted decimal commas"] = EachLine(clean, (line, _) => Quoted(line).Replace('.', ',')),
+            ["quotes"] = EachLine(clean, (line, _) => Quoted(line)),
+            ["declared delimiter"] = "sep=;\n" + WithDecimalCommas(clean, ';'),
+            ["typographic minus"] = clean.Replace('-', '\u2212'),
+            ["fortran"] = DecimalNumber().Replace(clean, number => AsFortran(number.Value)),
+        };
 
-            Add(
-                "xl/workbook.xml",
-                $"<workbook {Main} xmlns:r=\"{Schemas}/officeDocument/2006/relationships\"><sheets><sheet name=\"Data\" sheetId=\"1\" r:id=\"rId1\"/></sheets></workbook>"
-            );
-            Add(
-                "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns=\"{Schemas}/package/2006/relationships\"><Relationship Id=\"rId1\" Target=\"worksheets/sheet1.xml\"/></Relationships>"
-            );
-            Add("xl/worksheets/sheet1.xml", $"<worksheet {Main}><sheetData>{cells}</sheetData></worksheet>");
-        }
+    /// <summary>The same numbers, among rows and columns that are no data.</summary>
+    private static Dictionary<string, string> Layouts(string clean) =>
+        new()
+        {
+            ["title"] = "Measurements, May 1936\n\n" + clean,
+            ["comments"] = EachLine(clean, (line, i) => i % 5 == 0 ? "# a note; with, marks\n" + line : line),
+            ["empty rows"] = EachLine(clean, (line, i) => i % 4 == 0 ? line + "\n\n,,," : line),
+            ["trailing separators"] = EachLine(clean, (line, _) => line + ",,"),
+            ["pandas index"] = EachLine(clean, (line, i) => i == 0 ? $",{line}" : $"{i - 1},{line}"),
+            ["R index"] = EachLine(clean, (line, i) => i == 0 ? $"\"\",{line}" : $"\"{i}\",{line}"),
+            ["R table"] = EachLine(clean.Replace(',', ' '), (line, i) => i == 0 ? line : $"\"{i}\" {line}"),
+        };
 
-        return memory.ToArray();
+    /// <summary>Rewrites each line, given its text and its index. The header has index 0.</summary>
+    private static string EachLine(string text, Func<string, int, string> rewrite)
+    {
+        string[] lines = text.TrimEnd('\n').Split('\n');
+        return string.Join('\n', lines.Select(rewrite)) + "\n";
+    }
+
+    private static string WithDecimalCommas(string clean, char delimiter) =>
+        clean.Replace(',', delimiter).Replace('.', ',');
+
+    private static string Quoted(string line) => "\"" + line.Replace(",", "\",\"") + "\"";
+
+    private static string AsFortran(string number)
+    {
+        double value = double.Parse(number, CultureInfo.InvariantCulture);
+        return value.ToString("0.0000000000000000E+00", CultureInfo.InvariantCulture).Replace('E', 'D');
     }
 
     [GeneratedRegex(@"[0-9]+\.[0-9]+")]
-    private static partial Regex Decimal();
+    private static partial Regex DecimalNumber();
 }
