@@ -17,7 +17,7 @@ internal sealed record ComparedCommand(string Line, int ExitCode = 0)
         new("trace-moment -t 20 -o out.json"),
         new("trace-moment -t 30 -k 3 -d 37 -o out.json"),
         new("zonal -t 16 -o out.json"),
-        new("kernel -t 8 -o out.json"),
+        new("kernel -t 12 -k 3 -d 8 -o out.json"),
         new("verify --paper", ExitCode: 1),
         // Sensors.
         new("design -t 4 -k 2 -d 4 --method catalogue -o out.json"),
