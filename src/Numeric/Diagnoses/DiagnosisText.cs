@@ -6,9 +6,6 @@ namespace ZonalFusion.Numeric;
 /// <summary>Puts diagnoses into words.</summary>
 internal static class DiagnosisText
 {
-    /// <summary>A double has about 16 digits, and the last is rounding already.</summary>
-    private const double AllDigits = 15;
-
     public static string Of(Diagnosis diagnosis) =>
         diagnosis.Kind switch
         {
@@ -30,7 +27,7 @@ internal static class DiagnosisText
     private static string DependentRows(Diagnosis diagnosis)
     {
         double lost = diagnosis.Figures[FigureName.DigitsLost];
-        string digits = lost >= AllDigits ? "all" : Invariant($"about {lost:0} of 16");
+        string digits = lost >= Digits.All ? "all" : Invariant($"about {lost:0} of 16");
         return $"sensor {SensorSet.Names(diagnosis.Subjects)}: the rows are nearly dependent, "
             + $"so {digits} digits are lost at order {diagnosis.Order}";
     }

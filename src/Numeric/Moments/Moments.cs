@@ -3,15 +3,22 @@ namespace ZonalFusion.Numeric;
 /// <summary>The moments of the orders 1 to t of a random vector. They divide by the sample count. Immutable.</summary>
 public sealed class Moments
 {
-    private readonly double[] mean,
-        central;
+    /// <summary>
+    /// Central moments of order 1 may hold this share of the data's size, as from six printed digits.
+    /// </summary>
+    private const double CenteringTolerance = 1e-6;
+
+    private readonly double[] mean;
+    private readonly double[] central;
     private double[]? raw;
 
     internal Moments(PackedLayout layout, double[] mean, double[] central, long? count, double[]? raw = null)
     {
-        (Layout, this.mean, this.central, Count, this.raw) = (layout, mean, central, count, raw);
-        RequireFinite(mean);
-        RequireFinite(central);
+        Layout = layout;
+        this.mean = RequireFinite(mean);
+        this.central = RequireFinite(central);
+        this.raw = raw;
+        Count = count;
         if (count < 0)
             throw new InputException($"the count must not be negative, but it is {count}");
     }
@@ -36,7 +43,10 @@ public sealed class Moments
     /// <summary>What rounding cut off the mean. Pooling needs it when the mean is large against the spread.</summary>
     internal double[]? MeanRemainder { get; init; }
 
-    /// <summary>For each order from 1, the size of the rounding errors in the mean and the central moments, where they are not relative to each entry.</summary>
+    /// <summary>
+    /// For each order from 1, the size of the rounding errors in the mean and the central moments, where they are not
+    /// relative to each entry.
+    /// </summary>
     internal double[]? Noise { get; init; }
 
     /// <summary>The packed central moments of the orders 1 to t in a row, of which order 1 is zero.</summary>
@@ -44,9 +54,13 @@ public sealed class Moments
 
     /// <summary>The packed raw moments of the orders 1 to t in a row.</summary>
     /// <exception cref="InputException">One is beyond the range of doubles.</exception>
-    public ReadOnlySpan<double> RawSeries => raw ??= RequireFinite(Shifted(Layout, central, mean));
+    public ReadOnlySpan<double> RawSeries => RawArray;
 
-    /// <summary>From the mean and the packed central moments of the orders 1 to t in a row, of which order 1 is zero.</summary>
+    private double[] RawArray => raw ??= RequireFinite(Shifted(Layout, central, mean));
+
+    /// <summary>
+    /// From the mean and the packed central moments of the orders 1 to t in a row, of which order 1 is zero.
+    /// </summary>
     /// <exception cref="InputException">A length is wrong or a number is not finite.</exception>
     public static Moments FromCentral(
         int order,
@@ -55,16 +69,18 @@ public sealed class Moments
         long? count = null
     )
     {
-        var layout = Fitting(mean.Length, order, central.Length);
+        var layout = LayoutOf(mean.Length, order, central.Length);
         double[] series = central.ToArray();
         RequireCentered(layout, mean, series);
         return new(layout, mean.ToArray(), series, count);
     }
 
-    /// <summary>From the packed raw moments of the orders 1 to t in a row. A mean that is large against the spread costs digits.</summary>
+    /// <summary>
+    /// From the packed raw moments of the orders 1 to t in a row. A mean that is large against the spread costs digits.
+    /// </summary>
     /// <exception cref="InputException">A length is wrong or a number is not finite.</exception>
     public static Moments FromRaw(int dim, int order, ReadOnlySpan<double> raw, long? count = null) =>
-        FromRaw(Fitting(dim, order, raw.Length), raw.ToArray(), count, Blas.Epsilon);
+        FromRaw(LayoutOf(dim, order, raw.Length), raw.ToArray(), count, Blas.Epsilon);
 
     /// <summary>Refuses an order that moments cannot have, so that a program need not read its input first.</summary>
     /// <exception cref="InputException">The order is out of range.</exception>
@@ -77,11 +93,7 @@ public sealed class Moments
 
     /// <summary>E X^⊗s.</summary>
     /// <exception cref="InputException">The order is not from 1 to t.</exception>
-    public SymmetricTensor Raw(int order)
-    {
-        _ = RawSeries;
-        return new(Layout, order, raw.AsMemory(Part(order)));
-    }
+    public SymmetricTensor Raw(int order) => new(Layout, order, RawArray.AsMemory(Part(order)));
 
     /// <summary>The same moments with names for their coordinates.</summary>
     /// <exception cref="InputException">There is not one name for each coordinate.</exception>
@@ -95,44 +107,16 @@ public sealed class Moments
 
     /// <summary>The moments of both sets of samples together.</summary>
     /// <exception cref="InputException">The sizes differ, or a count is unknown.</exception>
-    public Moments Merge(Moments other)
-    {
-        if (other.Dim != Dim || other.Order != Order)
-        {
-            throw new InputException(
-                $"moments of order {Order} in dimension {Dim} cannot be pooled with those of order {other.Order} in dimension {other.Dim}"
-            );
-        }
+    public Moments Merge(Moments other) => MomentPooling.Pool(this, other);
 
-        if (Count is not { } own || other.Count is not { } others)
-            throw new InputException("pooling samples needs the count of each part");
-        if (own == 0 || others == 0)
-            return others == 0 ? this : other;
-        if (own > long.MaxValue - others)
-            throw new InputException($"the counts add up to more than {long.MaxValue}");
-
-        double share = (double)others / (own + others),
-            ownShare = (double)own / (own + others);
-        double[] gap = [.. Enumerable.Range(0, Dim).Select(i => (other.PreciseMean(i) - PreciseMean(i)).High)];
-        double[] pooled = Shifted(Layout, central, [.. gap.Select(step => -share * step)]);
-        Blas.Scale(ownShare, pooled);
-        Blas.AddScaled(share, Shifted(Layout, other.central, [.. gap.Select(step => ownShare * step)]), pooled);
-        pooled.AsSpan(0, Dim).Clear();
-        var noise = Noise is null || other.Noise is null ? Noise ?? other.Noise : [.. Noise.Zip(other.Noise, Math.Max)];
-        return About(Layout, [.. gap.Select((step, i) => PreciseMean(i) + (share * step))], pooled, own + others, noise)
-            .WithColumns(Columns ?? other.Columns);
-    }
-
+    /// <summary>Each of the s steps that centre a moment of order s leaves an error relative to the raw one.</summary>
     internal static Moments FromRaw(PackedLayout layout, double[] raw, long? count, double relativeNoise)
     {
-        double[] mean = raw[..layout.Dim],
-            central = Shifted(layout, raw, [.. mean.Select(value => -value)]);
-        double[] noise =
-        [
-            .. Enumerable
-                .Range(1, layout.Order)
-                .Select(s => relativeNoise * s * Blas.Largest(raw.AsSpan(layout.Part(s)))),
-        ];
+        double[] mean = raw[..layout.Dim];
+        double[] central = Shifted(layout, raw, Array.ConvertAll(mean, value => -value));
+        var noise = new double[layout.Order];
+        for (int order = 1; order <= layout.Order; order++)
+            noise[order - 1] = relativeNoise * order * Blas.Largest(raw.AsSpan(layout.Part(order)));
         return new(layout, mean, central, count, raw) { Noise = noise };
     }
 
@@ -140,11 +124,12 @@ public sealed class Moments
     internal static void RequireCentered(PackedLayout layout, ReadOnlySpan<double> mean, Span<double> central)
     {
         double spread = layout.Order > 1 ? Math.Sqrt(Blas.Largest(central[layout.Part(2)])) : 1;
-        if (Blas.Largest(central[..mean.Length]) > 1e-6 * Math.Max(spread, Blas.Largest(mean)))
+        if (Blas.Largest(central[..mean.Length]) > CenteringTolerance * Math.Max(spread, Blas.Largest(mean)))
             throw new InputException("the central moments of order 1 must be zero; are these raw moments?");
         central[..mean.Length].Clear();
     }
 
+    /// <summary>From central moments about a mean that is known in double-double.</summary>
     internal static Moments About(
         PackedLayout layout,
         DoubleDouble[] mean,
@@ -158,43 +143,69 @@ public sealed class Moments
             Noise = noise,
         };
 
+    /// <summary>The series of X + shift, from that of X.</summary>
     internal static double[] Shifted(PackedLayout layout, ReadOnlySpan<double> series, ReadOnlySpan<double> shift)
     {
         double[] result = series.ToArray();
-        layout.Shift(result, 1, shift, new double[result.Length]);
+        layout.Shift(result, mass: 1, shift, new double[result.Length]);
         return result;
     }
 
-    internal static string[]? FittingColumns(IReadOnlyList<string>? columns, int dim) =>
-        columns is null ? null
-        : columns.Count == dim ? [.. columns]
-        : throw new InputException($"there are {columns.Count} column names for {dim} coordinates");
-
-    /// <summary>A coordinate's name, or else X1, X2 and so on.</summary>
-    internal string NameOf(int coordinate) =>
-        Columns?[coordinate] is { Length: > 0 } name ? name : $"X{coordinate + 1}";
-
-    private static PackedLayout Fitting(int dim, int order, int length)
+    internal static string[]? FittingColumns(IReadOnlyList<string>? columns, int dim)
     {
-        var layout = PackedLayout.For(dim, order);
-        return length == layout.SeriesLength
-            ? layout
-            : throw new InputException(
-                $"the orders 1 to {order} in dimension {dim} have {layout.SeriesLength} moments, not {length}"
-            );
+        if (columns is null)
+            return null;
+        if (columns.Count != dim)
+            throw new InputException($"there are {columns.Count} column names for {dim} coordinates");
+        return [.. columns];
     }
 
-    private static double[] RequireFinite(double[] values) =>
-        double.IsFinite(Blas.Largest(values))
-            ? values
-            : throw new InputException(
+    /// <summary>A coordinate's name, or else X1, X2 and so on.</summary>
+    internal string NameOf(int coordinate)
+    {
+        string? name = Columns?[coordinate];
+        return string.IsNullOrEmpty(name) ? $"X{coordinate + 1}" : name;
+    }
+
+    /// <summary>The size of the rounding errors of an order, or 0 where they are relative to each entry.</summary>
+    internal double NoiseAt(int order) => Noise?[order - 1] ?? 0;
+
+    internal DoubleDouble PreciseMean(int coordinate) => new(mean[coordinate], MeanRemainder?[coordinate] ?? 0);
+
+    internal void RequireReaches(int order)
+    {
+        if (order < 1 || order > Order)
+            throw new InputException($"this needs moments of order {order}, but they go from 1 to {Order}");
+    }
+
+    private static PackedLayout LayoutOf(int dim, int order, int seriesLength)
+    {
+        var layout = PackedLayout.For(dim, order);
+        if (seriesLength != layout.SeriesLength)
+        {
+            throw new InputException(
+                $"the orders 1 to {order} in dimension {dim} have {layout.SeriesLength} moments, not {seriesLength}"
+            );
+        }
+
+        return layout;
+    }
+
+    private static double[] RequireFinite(double[] values)
+    {
+        if (!double.IsFinite(Blas.Largest(values)))
+        {
+            throw new InputException(
                 "a moment is beyond the range of doubles or is not a number; rescale the data or lower the order"
             );
+        }
 
-    private DoubleDouble PreciseMean(int i) => new(mean[i], MeanRemainder?[i] ?? 0);
+        return values;
+    }
 
-    private Range Part(int order) =>
-        order >= 1 && order <= Order
-            ? Layout.Part(order)
-            : throw new InputException($"this needs moments of order {order}, but they go from 1 to {Order}");
+    private Range Part(int order)
+    {
+        RequireReaches(order);
+        return Layout.Part(order);
+    }
 }

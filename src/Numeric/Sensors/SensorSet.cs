@@ -7,13 +7,18 @@ namespace ZonalFusion.Numeric;
 /// <summary>Sensors of one rank and dimension, with distinct ids. Immutable.</summary>
 public sealed class SensorSet : IReadOnlyList<Sensor>
 {
-    /// <summary>A loss that still leaves ten digits is worth no warning.</summary>
-    internal const double TolerableDigitsLost = 6;
+    /// <summary>A sum of weights this small beside the largest one is rounding.</summary>
+    private const double NegligibleWeightSum = 1e-13;
+
+    /// <summary>So many names still fit a line or two of a message.</summary>
+    private const int MostNames = 12;
 
     private readonly Sensor[] sensors;
 
     /// <summary>Collects sensors.</summary>
-    /// <exception cref="InputException">There are none or too many, their sizes differ, or an id stands twice.</exception>
+    /// <exception cref="InputException">
+    /// There are none or too many, their sizes differ, or an id stands twice.
+    /// </exception>
     public SensorSet(IEnumerable<Sensor> sensors)
     {
         this.sensors = [.. sensors];
@@ -51,7 +56,9 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
     /// <inheritdoc/>
     public Sensor this[int index] => sensors[index];
 
-    /// <summary>From k × d matrices by rows, one after another. The ids count from 1, and no weights means 1/n each.</summary>
+    /// <summary>
+    /// From k × d matrices by rows, one after another. The ids count from 1, and no weights means 1/n each.
+    /// </summary>
     /// <exception cref="InputException">The lengths do not fit, or a sensor is not valid.</exception>
     public static SensorSet FromMatrices(
         int rank,
@@ -73,19 +80,17 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
         var sensors = new Sensor[count];
         for (int i = 0; i < count; i++)
         {
-            sensors[i] = new Sensor(
-                (i + 1).ToString(CultureInfo.InvariantCulture),
-                rank,
-                dim,
-                matrices.Slice(i * rank * dim, rank * dim),
-                weights.IsEmpty ? 1.0 / count : weights[i]
-            );
+            string id = (i + 1).ToString(CultureInfo.InvariantCulture);
+            double weight = weights.IsEmpty ? 1.0 / count : weights[i];
+            sensors[i] = new Sensor(id, rank, dim, matrices.Slice(i * rank * dim, rank * dim), weight);
         }
 
         return new(sensors);
     }
 
-    /// <summary>The matrices by rows, one after another, as <see cref="FromMatrices"/> and generated kernels take them.</summary>
+    /// <summary>
+    /// The matrices by rows, one after another, as <see cref="FromMatrices"/> and generated kernels take them.
+    /// </summary>
     public double[] ToMatrixArray() => Concatenate(sensor => sensor.Matrix);
 
     /// <summary>The weights divided by their sum, as generated kernels take them.</summary>
@@ -96,12 +101,15 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
     public SensorSet WithIdPrefix(string prefix) =>
         prefix.Length == 0 ? this : new(sensors.Select(sensor => sensor.With(prefix + sensor.Id, sensor.Weight)));
 
-    /// <summary>What the single sensors' matrices cost in accuracy at this order. <see cref="Determination"/> judges them together.</summary>
+    /// <summary>
+    /// What the single sensors' matrices cost in accuracy at this order. <see cref="Determination"/> judges them
+    /// together.
+    /// </summary>
     public IReadOnlyList<Diagnosis> Diagnose(int order)
     {
         double DigitsLost(Sensor sensor) => order * Math.Log10(sensor.Condition);
         var poor = sensors
-            .Where(sensor => DigitsLost(sensor) > TolerableDigitsLost)
+            .Where(sensor => DigitsLost(sensor) > Digits.TolerableLoss)
             .OrderByDescending(DigitsLost)
             .ToList();
         if (poor.Count == 0)
@@ -135,17 +143,29 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
         DoubleDouble sum = 0;
         foreach (double weight in weights)
             sum += weight;
-        if (!(Math.Abs(sum.High) > 1e-13))
+        if (Math.Abs(sum.High) <= NegligibleWeightSum)
             throw new InputException("the sensors' weights add up to zero");
+
         var precise = new DoubleDouble[Count];
         for (int i = 0; i < Count; i++)
             precise[i] = weights[i] / sum;
         return precise;
     }
 
-    internal static string Names(IReadOnlyList<string> names) =>
-        string.Join(", ", names.Take(12).Select(name => $"'{name}'"))
-        + (names.Count > 12 ? $" and {names.Count - 12} more" : "");
+    /// <summary>The weights' sizes, adding up to 1. Negative weights could make normal equations indefinite.</summary>
+    internal double[] PositiveWeights()
+    {
+        double[] weights = Array.ConvertAll(NormalizedWeights(), Math.Abs);
+        Blas.Scale(1 / weights.Sum(), weights);
+        return weights;
+    }
+
+    /// <summary>Ids or names for a message: quoted, and cut short if they are many.</summary>
+    internal static string Names(IReadOnlyList<string> names)
+    {
+        string shown = string.Join(", ", names.Take(MostNames).Select(name => $"'{name}'"));
+        return names.Count > MostNames ? $"{shown} and {names.Count - MostNames} more" : shown;
+    }
 
     private double[] Concatenate(Func<Sensor, ReadOnlySpan<double>> part)
     {
