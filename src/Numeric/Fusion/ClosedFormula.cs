@@ -2,8 +2,11 @@ using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Numeric;
 
-/// <summary>The reconstruction formula of one order, with Symbolic's coefficients rounded once.</summary>
-internal sealed class ClosedFormula
+/// <summary>
+/// The reconstruction formula of one order, with Symbolic's coefficients rounded once. For any x it is the inverse of
+/// F = E P^⊗t. See "Fusion" in docs/derivations.md.
+/// </summary>
+internal sealed class ClosedFormula : IPreconditioner
 {
     private readonly PackedLayout layout;
     private readonly int order;
@@ -12,63 +15,100 @@ internal sealed class ClosedFormula
 
     public ClosedFormula(PackedLayout layout, int rank, int order, Domain domain)
     {
-        (this.layout, this.order, this.domain) = (layout, order, domain);
-        coefficients =
-        [
-            .. Reconstruction
-                .Derive(order, rank, layout.Dim, domain)
-                .Coefficients.Select(c => c.ToRational().ToDouble()),
-        ];
+        this.layout = layout;
+        this.order = order;
+        this.domain = domain;
+        var exact = Reconstruction.Derive(order, rank, layout.Dim, domain).Coefficients;
+        coefficients = [.. exact.Select(coefficient => coefficient.ToRational().ToDouble())];
         SmallestEigenvalue = SmallestEigenvalueOf(order, rank, layout.Dim);
     }
 
-    /// <summary>min e(m,l), the smallest eigenvalue of F = E P^⊗t.</summary>
+    /// <summary>min e(m,l), the smallest eigenvalue of F.</summary>
     public double SmallestEigenvalue { get; }
 
-    public static double SmallestEigenvalueOf(int order, int rank, int dim) =>
-        Enumerable
-            .Range(0, (order / 2) + 1)
-            .Min(l => PairMoments.Eigenvalue(order - (2 * l), l, rank, dim).ToRational().ToDouble());
+    /// <summary>The formulas of the layout's orders, from 1.</summary>
+    public static ClosedFormula[] UpTo(PackedLayout layout, int rank, Domain domain) =>
+        [.. Enumerable.Range(1, layout.Order).Select(order => new ClosedFormula(layout, rank, order, domain))];
 
-    /// <summary>The bound on the relative error in the Frobenius norm, given ε for the orders from 1.</summary>
-    public double ErrorBound(IReadOnlyList<double> epsilons) =>
-        domain == Domain.Euclidean
-            ? epsilons[order - 1] / SmallestEigenvalue
-            : coefficients
-                .Select(
-                    (c, i) => 2 * i < order ? Math.Abs(c) * Math.Pow(layout.Dim, i) * epsilons[order - (2 * i) - 1] : 0
-                )
-                .Sum();
-
-    /// <summary>
-    /// Replaces this order of a series of lifted sums S by M = Σ_i c_i·Sym(δ^⊗i ⊗ S_i), where S_i is the i-fold trace of S, or on
-    /// the sphere the series' own order t − 2i. The scratch has the length of the series' lower orders.
-    /// </summary>
-    public void Apply(ReadOnlySpan<double> lowerSums, Span<double> sum, Span<double> scratch)
+    public static double SmallestEigenvalueOf(int order, int rank, int dim)
     {
-        Span<double> scalar = [1];
-        for (int s = order - 2; s >= 0; s -= 2)
+        double smallest = double.PositiveInfinity;
+        for (int l = 0; 2 * l <= order; l++)
         {
-            var target = s == 0 ? scalar : scratch[layout.Part(s)];
-            if (domain == Domain.Euclidean)
-                layout.Trace(s + 2, s + 2 == order ? sum : scratch[layout.Part(s + 2)], target);
-            else if (s > 0)
-                lowerSums[layout.Part(s)].CopyTo(target);
+            smallest = Math.Min(
+                smallest,
+                PairMoments.Eigenvalue(order - (2 * l), l, rank, dim).ToRational().ToDouble()
+            );
         }
 
-        // Horner's scheme in |y|², on the forms.
+        return smallest;
+    }
+
+    /// <summary>The bound on the relative error in the Frobenius norm, given ε for the orders from 1.</summary>
+    public double ErrorBound(IReadOnlyList<double> epsilons)
+    {
+        if (domain == Domain.Euclidean)
+            return epsilons[order - 1] / SmallestEigenvalue;
+
+        // Σ_i |s_i|·d^i·ε_(t−2i), where order 0 has no error.
+        double bound = 0;
+        for (int i = 0; 2 * i < order; i++)
+            bound += Math.Abs(coefficients[i]) * Math.Pow(layout.Dim, i) * epsilons[order - (2 * i) - 1];
+        return bound;
+    }
+
+    public void Precondition(Span<double> tensor, Span<double> scratch) => Apply(lowerSums: [], tensor, scratch);
+
+    /// <summary>Replaces the sum S of the lifts by M = Σ_i c_i·Sym(δ^⊗i ⊗ S_i).</summary>
+    /// <param name="lowerSums">
+    /// On the sphere S_i is the order t − 2i of this series; otherwise it is the i-fold trace of S.
+    /// </param>
+    /// <param name="sum">S, and then M.</param>
+    /// <param name="scratch">With the length of the series of the lower orders.</param>
+    public void Apply(ReadOnlySpan<double> lowerSums, Span<double> sum, Span<double> scratch)
+    {
+        var terms = new Terms(layout, order, sum, scratch, scalar: [1]);
+        for (int s = order - 2; s >= 0; s -= 2)
+        {
+            if (domain == Domain.Euclidean)
+                layout.Trace(s + 2, terms[s + 2], terms[s]);
+            else if (s > 0)
+                lowerSums[layout.Part(s)].CopyTo(terms[s]);
+        }
+
+        // Horner's scheme in |y|², on the forms ⟨S_i, y^⊗s⟩.
         for (int s = order % 2; s <= order; s += 2)
         {
-            var form =
-                s == order ? sum[..layout.Length(s)]
-                : s == 0 ? scalar
-                : scratch[layout.Part(s)];
-            Blas.Multiply(form, layout.Multiplicity(s), form);
-            Blas.Scale(coefficients[(order - s) / 2], form);
+            Blas.Multiply(terms[s], layout.Multiplicity(s), terms[s]);
+            Blas.Scale(coefficients[(order - s) / 2], terms[s]);
             if (s >= 2)
-                layout.AddTimesSquaredNorm(s, s == 2 ? scalar : scratch[layout.Part(s - 2)], form);
+                layout.AddTimesSquaredNorm(s, terms[s - 2], terms[s]);
         }
 
         Blas.Divide(sum, layout.Multiplicity(order));
+    }
+
+    /// <summary>The tensors S_i by their order, wherever each is kept.</summary>
+    private readonly ref struct Terms(
+        PackedLayout layout,
+        int highest,
+        Span<double> top,
+        Span<double> lower,
+        Span<double> scalar
+    )
+    {
+        private readonly Span<double> top = top;
+        private readonly Span<double> lower = lower;
+        private readonly Span<double> scalar = scalar;
+
+        public Span<double> this[int order]
+        {
+            get
+            {
+                if (order == 0)
+                    return scalar;
+                return order == highest ? top[..layout.Length(order)] : lower[layout.Part(order)];
+            }
+        }
     }
 }

@@ -70,7 +70,7 @@ public class GeneratorTests
         fuser.Fuse(measured, expected);
         kernel.Method<GeneralFuse>()(sensors.ToMatrixArray(), [.. sensors.Select(_ => 3.0)], measured, found);
         Direct.AssertClose(
-            [.. Enumerable.Range(1, order).Select(s => expected[fuser.System.High.Part(s)])],
+            [.. Enumerable.Range(1, order).Select(s => expected[PackedLayout.For(dim, order).Part(s)])],
             found,
             1e-11
         );

@@ -1,0 +1,54 @@
+namespace ZonalFusion.Numeric;
+
+/// <summary>Fused moments, with what is known about their error.</summary>
+public sealed class FusionResult
+{
+    internal FusionResult(Moments moments, SensorSet sensors, FusionSolver solver)
+    {
+        Moments = moments;
+        Sensors = sensors;
+        Solver = solver;
+    }
+
+    /// <summary>The sensors whose measurements were fused.</summary>
+    public SensorSet Sensors { get; }
+
+    /// <summary>The moments of X.</summary>
+    public Moments Moments { get; }
+
+    /// <summary>What has computed the highest order.</summary>
+    public FusionSolver Solver { get; }
+
+    /// <summary>The most steps that an order took, after the closed formula on a cubature.</summary>
+    public int Iterations { get; internal init; }
+
+    /// <summary>
+    /// The misfit relative to the measurements, in the order where it is largest; null for the formula alone.
+    /// </summary>
+    public double? Residual { get; internal init; }
+
+    /// <summary>As <see cref="Determination.NoiseAmplification"/>; null for the formula alone.</summary>
+    public double? NoiseAmplification { get; internal init; }
+
+    /// <summary>
+    /// For the formula on sensors that are no cubature, the bound on its relative error in the Frobenius norm.
+    /// </summary>
+    public double? ErrorBound { get; internal init; }
+
+    /// <summary>
+    /// Whether <see cref="ErrorBound"/> is only estimated, because computing it would cost much more than the fusion.
+    /// </summary>
+    public bool ErrorBoundIsEstimate { get; internal init; }
+
+    /// <summary>Each sensor's relative misfit over all orders; empty for the formula alone.</summary>
+    public IReadOnlyList<double> SensorResiduals { get; internal init; } = [];
+
+    /// <summary>The ids of the sensors that disagree with the rest. They are still part of the result.</summary>
+    public IReadOnlyList<string> Outliers { get; internal init; } = [];
+
+    /// <summary>All that qualifies the result.</summary>
+    public IReadOnlyList<Diagnosis> Diagnoses { get; internal init; } = [];
+
+    /// <summary>The <see cref="Diagnoses"/> in words.</summary>
+    public IReadOnlyList<string> Warnings => [.. Diagnoses.Select(diagnosis => diagnosis.ToString())];
+}
