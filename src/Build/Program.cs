@@ -1,64 +1,75 @@
-// Run by ZonalFusion.Build.targets: turns STEM.request into STEM.g.cs. What it prints becomes a build error, or on success a warning.
-using System.Globalization;
 using System.Text;
-using ZonalFusion;
 using ZonalFusion.Codegen;
 using ZonalFusion.Formats;
 using ZonalFusion.Numeric;
 using ZonalFusion.Symbolic;
 
-string stem = Environment.GetEnvironmentVariable("ZONALFUSION_KERNEL")
-    ?? throw new InvalidOperationException("This program is run by MSBuild.");
-var request = File.ReadLines(stem + ".request")
-    .Select(line => line.Split('=', 2))
-    .Where(pair => pair is [_, not ""])
-    .ToLookup(pair => pair[0], pair => pair[1]);
-try
+namespace ZonalFusion.Build;
+
+/// <summary>
+/// Run by ZonalFusion.Build.targets: turns STEM.request into STEM.g.cs. What it prints becomes a build error, or on
+/// success a warning.
+/// </summary>
+internal static class Program
 {
-    File.Delete(stem + ".g.cs");
-    int order = Number("Order") ?? throw new InputException("it needs an Order");
-    var options = new GeneratorOptions { Domain = Choice<Domain>("Domain"), ClassName = Text("Class") ?? "" };
-    options = options with { Namespace = Text("Namespace") ?? options.Namespace };
-    string source =
-        Text("Sensors") is { } path ? BuiltIn(order, path, options)
-        : (Number("Rank"), Number("Dim")) is ({ } rank, { } dim) ? Generator.Generate(order, rank, dim, options)
-        : throw new InputException("it needs Rank and Dim, or else Sensors");
-    AtomicFile.Write(stem + ".g.cs", stream => stream.Write(Encoding.UTF8.GetBytes(source)), default);
-    return 0;
-}
-catch (Exception failure) when (failure is InputException or UndeterminedException)
-{
-    Say(failure.Message);
-    return 1;
-}
-
-string? Text(string key) => request[key].FirstOrDefault();
-
-int? Number(string key) =>
-    Text(key) is not { } text ? null
-    : int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number
-    : throw new InputException($"{key} must be a whole number, not '{text}'");
-
-T Choice<T>(string key)
-    where T : struct, Enum =>
-    Text(key) is not { } text ? default
-    : Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true)
-    : throw new InputException($"{key} must be {string.Join(" or ", Enum.GetNames<T>())}, not '{text}'");
-
-void Say(string message) => Console.WriteLine(PlainText.Visible($"ZonalFusionKernel {Text("Class")}: {message}"));
-
-string BuiltIn(int order, string path, GeneratorOptions options)
-{
-    var sensors = SensorFile.Read(
-        path,
-        new ReadOptions
+    private static int Main()
+    {
+        string stem = Environment.GetEnvironmentVariable("ZONALFUSION_KERNEL")
+            ?? throw new InvalidOperationException("This program is run by MSBuild.");
+        var request = new KernelRequest(stem + ".request");
+        string target = stem + ".g.cs";
+        try
         {
-            Rank = Number("Rank"),
-            Dim = Number("Dim"),
-            Coordinates = Choice<SensorCoordinates>("Coordinates"),
+            // After a failure, the next build must not take the old kernel for current.
+            File.Delete(target);
+            byte[] source = Encoding.UTF8.GetBytes(Generate(request));
+            AtomicFile.Write(target, stream => stream.Write(source));
+            return 0;
         }
-    );
-    foreach (var diagnosis in sensors.Diagnose(order))
-        Say(diagnosis.ToString());
-    return Generator.Generate(order, sensors, options with { SensorsName = Path.GetFileName(path) });
+        catch (Exception failure) when (failure is InputException or UndeterminedException)
+        {
+            Say(request, failure.Message);
+            return 1;
+        }
+    }
+
+    private static string Generate(KernelRequest request)
+    {
+        int order = request.Number("Order") ?? throw new InputException("it needs an Order");
+        var options = new GeneratorOptions
+        {
+            Domain = request.Choice<Domain>("Domain"),
+            ClassName = request.Text("Class") ?? "",
+        };
+        if (request.Text("Namespace") is { } name)
+            options = options with { Namespace = name };
+        if (request.Text("Sensors") is { } path)
+            return GenerateWithSensors(request, order, path, options);
+
+        int? rank = request.Number("Rank");
+        int? dim = request.Number("Dim");
+        if (rank is null || dim is null)
+            throw new InputException("it needs Rank and Dim, or else Sensors");
+        return Generator.Generate(order, rank.Value, dim.Value, options);
+    }
+
+    private static string GenerateWithSensors(KernelRequest request, int order, string path, GeneratorOptions options)
+    {
+        var readOptions = new ReadOptions
+        {
+            Rank = request.Number("Rank"),
+            Dim = request.Number("Dim"),
+            Coordinates = request.Choice<SensorCoordinates>("Coordinates"),
+        };
+        var sensors = SensorFile.Read(path, readOptions);
+        foreach (var diagnosis in sensors.Diagnose(order))
+            Say(request, diagnosis.ToString());
+        return Generator.Generate(order, sensors, options with { SensorsName = Path.GetFileName(path) });
+    }
+
+    private static void Say(KernelRequest request, string message)
+    {
+        string? item = request.Text("Class");
+        Console.WriteLine(PlainText.Visible($"ZonalFusionKernel {item}: {message}"));
+    }
 }

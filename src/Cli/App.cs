@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using ZonalFusion.Formats;
 using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Cli;
@@ -8,17 +7,33 @@ namespace ZonalFusion.Cli;
 /// <summary>Parses a command line, runs its command, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class App
 {
-    public const int Done = 0,
-        No = 1,
-        BadInput = 2,
-        InternalError = 70,
-        Interrupted = 130;
-
     public static int Run(string[] args, Stream output, Terminal terminal, Interrupt? interrupt = null)
     {
-        var root = new RootCommand(
-            "Recovers the moments of a random vector from those of its projections, with exact formulas."
-        )
+        if (args is ["help", .. var topic])
+            args = [.. topic, "--help"];
+
+        // A word that starts with @ is a file's name like any other, and holds no further arguments.
+        var parsed = Commands().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Action is HelpAction || args is ["--version"])
+                return WriteHelpOrVersion(parsed, output);
+            if (Usage.Fault(parsed, args) is { } fault)
+                throw new InputException(fault);
+            var verb = (Verb)parsed.CommandResult.Command;
+            return verb.Run(parsed, output, terminal, interrupt);
+        }
+        catch (Exception failure)
+        {
+            return Report(failure, terminal);
+        }
+    }
+
+    private static RootCommand Commands()
+    {
+        const string Description =
+            "Recovers the moments of a random vector from those of its projections, with exact formulas.";
+        var root = new RootCommand(Description)
         {
             new DemoCommand(),
             new DeriveCommand(),
@@ -36,34 +51,55 @@ internal static class App
             new ShowCommand(),
         };
         root.Directives.Clear();
-        args = args is ["help", .. var rest] ? [.. rest, "--help"] : args;
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        try
+        return root;
+    }
+
+    private static int WriteHelpOrVersion(ParseResult parsed, Stream output)
+    {
+        using var writer = Utf8Text.Writer(output);
+        var configuration = new InvocationConfiguration
         {
-            if (parsed.Action is HelpAction || (args is ["--version"]))
-                return Help(parsed, output);
-            if (Usage.Fault(parsed, args) is { } fault)
-                throw new InputException(fault);
-            return ((Verb)parsed.CommandResult.Command).Run(parsed, output, terminal, interrupt);
+            Output = writer,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
+        parsed.Invoke(configuration);
+        if (parsed.Action is HelpAction)
+        {
+            string example = parsed.CommandResult.Command is Verb verb ? verb.Example : "demo";
+            writer.WriteLine("Example:");
+            writer.WriteLine($"  zonalfusion {example}");
         }
-        catch (Exception failure)
+
+        return ExitCode.Done;
+    }
+
+    private static int Report(Exception failure, Terminal terminal)
+    {
+        switch (failure)
         {
-            (int code, string? message) = failure switch
-            {
-                ClosedPipeException => (Done, null),
-                OperationCanceledException => (Interrupted, "interrupted"),
-                UndeterminedException => (No, failure.Message),
-                InputException refusal => (BadInput, refusal.Message + Advice(refusal.Remedy)),
-                IOException => (BadInput, $"standard output: cannot write it: {failure.Message}"),
-                OutOfMemoryException => (
-                    BadInput,
-                    "the work does not fit into memory; take a lower order or dimension, or fewer sensors"
-                ),
-                _ => (InternalError, $"this is a fault of the program, not of the input: {failure}"),
-            };
-            if (message is not null)
-                terminal.Error(message);
-            return code;
+            case ClosedPipeException:
+                return ExitCode.Done;
+            case OperationCanceledException:
+                terminal.Error("interrupted");
+                return ExitCode.Interrupted;
+            case UndeterminedException:
+                terminal.Error(failure.Message);
+                return ExitCode.No;
+            case InputException refusal:
+                terminal.Error(refusal.Message + Advice(refusal.Remedy));
+                return ExitCode.BadInput;
+
+            // The failures of every other file have become refusals that name it.
+            case IOException:
+                terminal.Error($"standard output: cannot write it: {failure.Message}");
+                return ExitCode.BadInput;
+            case OutOfMemoryException:
+                terminal.Error("the work does not fit into memory; take a lower order or dimension, or fewer sensors");
+                return ExitCode.BadInput;
+            default:
+                terminal.Error($"this is a fault of the program, not of the input: {failure}");
+                return ExitCode.InternalError;
         }
     }
 
@@ -75,20 +111,4 @@ internal static class App
             Remedy.DistinctIds => " (--id-prefix)",
             _ => "",
         };
-
-    private static int Help(ParseResult parsed, Stream output)
-    {
-        using var writer = PlainText.Writer(output);
-        parsed.Invoke(
-            new InvocationConfiguration
-            {
-                Output = writer,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            }
-        );
-        if (parsed.Action is HelpAction)
-            writer.WriteLine($"Example:\n  zonalfusion {(parsed.CommandResult.Command as Verb)?.Example ?? "demo"}");
-        return Done;
-    }
 }

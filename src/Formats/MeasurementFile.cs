@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Formats;
@@ -7,39 +8,72 @@ public static class MeasurementFile
 {
     /// <summary>Reads one.</summary>
     /// <exception cref="InputException">The file is missing or malformed, or has a newer version.</exception>
-    public static Measurements Read(string path, ReadOptions? options = null) => InputFile.Read(path, options, file =>
-        {
-            if (file.FirstCharacter() != '{' && !file.Head.Contains((byte)'{'))
-            {
-                throw new InputException(
-                    "this is not JSON; 'measure' writes a measurements file with -o FILE.json or --format json"
-                );
-            }
+    public static Measurements Read(string path, ReadOptions? options = null) =>
+        InputFile.Read(path, options, ReadFile);
 
-            return JsonInput.Read(file, json =>
-            {
-                json.RequireFormat("measurements");
-                int order = MomentJson.ReadOrder(json);
-                var (sensors, moments) = SensorJson.Read(json, (entry, rank) =>
-                    MomentJson.Read(json, entry, rank, order, keepRaw: false)
-                );
-                return new Measurements(sensors, moments, MomentJson.ReadColumns(json, sensors.Dim));
-            });
-        });
+    /// <summary>Reads and merges files one at a time, so that only the result has to fit into memory.</summary>
+    /// <exception cref="InputException">
+    /// A file cannot be read, the files do not fit together, or two of the paths lead to one file.
+    /// </exception>
+    public static Measurements ReadMerged(IReadOnlyList<string> paths, ReadOptions? options = null)
+    {
+        if (paths.Count == 1)
+            return Read(paths[0], options);
+
+        RequireDistinct(paths);
+        var parts = paths.Select(path => Read(path, options));
+        return Measurements.Merge(parts, [.. paths.Select(InputFile.NameOf)]);
+    }
 
     /// <summary>Writes one.</summary>
-    public static void Write(Stream stream, Measurements measurements) => JsonOutput.Write(stream, json =>
+    public static void Write(Stream stream, Measurements measurements) =>
+        JsonOutput.Write(stream, json => WriteMembers(json, measurements));
+
+    private static void RequireDistinct(IReadOnlyList<string> paths)
+    {
+        // Reading refuses an empty path, with a better message.
+        var namesByFile = paths.Where(path => path != "").GroupBy(FileIdentity.Of);
+        foreach (var names in namesByFile)
         {
-            json.WriteFormat("measurements");
-            SensorJson.Write(
-                json,
-                measurements.Sensors,
-                () =>
-                {
-                    json.WriteNumber("order", measurements.Order);
-                    json.WriteStrings("columns", measurements.Columns);
-                },
-                i => MomentJson.Write(json, measurements.Moments[i], raw: false)
+            if (names.Count() == 1)
+                continue;
+            throw new InputException($"{names.Last()}: the file is named twice, which would count its samples twice");
+        }
+    }
+
+    private static Measurements ReadFile(InputFile file)
+    {
+        // The likely mistake is a summary for people that was saved in place of the file.
+        if (file.FirstCharacter() != '{' && !file.Head.Contains((byte)'{'))
+        {
+            throw new InputException(
+                "this is not JSON; 'measure' writes a measurements file with -o FILE.json or --format json"
             );
-        });
+        }
+
+        return JsonInput.Read(file, ReadJson);
+    }
+
+    private static Measurements ReadJson(JsonInput json)
+    {
+        json.RequireFormat("measurements");
+        int order = MomentJson.ReadOrder(json);
+        Moments ReadMoments(JsonElement sensor, int rank) => MomentJson.Read(json, sensor, rank, order, keepRaw: false);
+        var (sensors, moments) = SensorJson.Read(json, ReadMoments);
+        return new Measurements(sensors, moments, MomentJson.ReadColumns(json, sensors.Dim));
+    }
+
+    private static void WriteMembers(Utf8JsonWriter json, Measurements measurements)
+    {
+        void WriteHead()
+        {
+            json.WriteNumber("order", measurements.Order);
+            json.WriteStrings("columns", measurements.Columns);
+        }
+
+        void WriteMoments(int sensor) => MomentJson.Write(json, measurements.Moments[sensor], raw: false);
+
+        json.WriteFormat("measurements");
+        SensorJson.Write(json, measurements.Sensors, WriteHead, WriteMoments);
+    }
 }

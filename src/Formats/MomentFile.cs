@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using ZonalFusion.Numeric;
 
@@ -10,38 +9,23 @@ public static class MomentFile
     /// <summary>Reads the format <c>zonalfusion.moments</c>.</summary>
     /// <exception cref="InputException">The file is missing or malformed, or has a newer version.</exception>
     public static Moments Read(string path, ReadOptions? options = null) =>
-        InputFile.Read(path, options, file => JsonInput.Read(file, json =>
-            {
-                json.RequireFormat("moments");
-                int dim = (int)json.Integer(json.Required(json.Root, "dim"), "dim", 1, NumericLimits.Dimension);
-                return MomentJson
-                    .Read(json, json.Root, dim, MomentJson.ReadOrder(json), keepRaw: true)
-                    .WithColumns(MomentJson.ReadColumns(json, dim));
-            }));
+        InputFile.Read(path, options, file => JsonInput.Read(file, ReadJson));
 
     /// <summary>Writes the format <c>zonalfusion.moments</c>.</summary>
-    public static void Write(Stream stream, Moments moments) => Write(stream, moments, null);
+    public static void Write(Stream stream, Moments moments) => Write(stream, moments, moreMembers: null);
 
     /// <summary>Writes a row for each packed entry: its order, its indices from 1, their names, and the raw and central moment.</summary>
     public static void WriteCsv(Stream stream, Moments moments, bool cumulants = false)
     {
         using var writer = PlainText.Writer(stream);
-        writer.Write($"order,indices,moment,raw,central{(cumulants ? ",cumulant" : "")}\n");
+        writer.Write("order,indices,moment,raw,central");
+        writer.WriteLine(cumulants ? ",cumulant" : "");
         for (int order = 1; order <= moments.Order; order++)
         {
-            SymmetricTensor[] tensors = cumulants
-                ? [moments.Raw(order), moments.Central(order), moments.Cumulant(order)]
-                : [moments.Raw(order), moments.Central(order)];
-            foreach (var (at, index) in moments.Layout.Indices(order).Index())
-            {
-                string values = string.Join(
-                    ',',
-                    tensors.Select(tensor => tensor.Packed[at].ToString(CultureInfo.InvariantCulture))
-                );
-                writer.Write(
-                    $"{order},{string.Join(' ', index.Select(i => i + 1))},{PlainText.CsvCell(string.Join('*', index.Select(moments.NameOf)))},{values}\n"
-                );
-            }
+            List<SymmetricTensor> tensors = [moments.Raw(order), moments.Central(order)];
+            if (cumulants)
+                tensors.Add(moments.Cumulant(order));
+            WriteCsvRows(writer, moments, order, tensors);
         }
     }
 
@@ -50,7 +34,8 @@ public static class MomentFile
     public static void WriteNpz(Stream stream, Moments moments, bool cumulants = false) =>
         NumPyArchive.Write(stream, moments, cumulants);
 
-    internal static void Write(Stream stream, Moments moments, Action<Utf8JsonWriter>? members)
+    /// <summary>A report's keys stand before the long arrays, where a reader sees them.</summary>
+    internal static void Write(Stream stream, Moments moments, Action<Utf8JsonWriter>? moreMembers)
     {
         // The raw moments may overflow, which should show before any output.
         _ = moments.RawSeries;
@@ -60,8 +45,36 @@ public static class MomentFile
             json.WriteNumber("dim", moments.Dim);
             json.WriteNumber("order", moments.Order);
             json.WriteStrings("columns", moments.Columns);
-            members?.Invoke(json);
+            moreMembers?.Invoke(json);
             MomentJson.Write(json, moments, raw: true);
         });
+    }
+
+    private static Moments ReadJson(JsonInput json)
+    {
+        json.RequireFormat("moments");
+        int dim = (int)json.Integer(json.Required(json.Root, "dim"), "dim", 1, NumericLimits.Dimension);
+        int order = MomentJson.ReadOrder(json);
+        var moments = MomentJson.Read(json, json.Root, dim, order, keepRaw: true);
+        return moments.WithColumns(MomentJson.ReadColumns(json, dim));
+    }
+
+    private static void WriteCsvRows(TextWriter writer, Moments moments, int order, List<SymmetricTensor> tensors)
+    {
+        int position = 0;
+        foreach (int[] index in moments.Layout.Indices(order))
+        {
+            string indices = string.Join(' ', index.Select(coordinate => coordinate + 1));
+            string name = PlainText.CsvCell(string.Join('*', index.Select(moments.NameOf)));
+            writer.Write($"{order},{indices},{name}");
+            foreach (var tensor in tensors)
+            {
+                writer.Write(',');
+                writer.Write(Digits.All(tensor.Packed[position]));
+            }
+
+            writer.WriteLine();
+            position++;
+        }
     }
 }

@@ -8,32 +8,50 @@ public static class SensorFile
 {
     /// <summary>Reads a sensors file, the sensors of a measurements file, or a bare list of numbers as text, workbook or NumPy array.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous, or contradicts the rank or dimension in the options.</exception>
-    public static SensorSet Read(string path, ReadOptions? options = null) => InputFile.Read(path, options, file =>
-        {
-            var sensors =
-                !file.IsNumPy && !file.IsWorkbook && file.FirstCharacter() == '{'
-                    ? ReadJson(file)
-                    : SensorList.Read(file);
-            return (options?.Rank ?? sensors.Rank) == sensors.Rank && (options?.Dim ?? sensors.Dim) == sensors.Dim
-                ? sensors
-                : throw new InputException(
-                    $"its sensors have k = {sensors.Rank} and d = {sensors.Dim}, which contradicts the given{Symbolic.Export.Where(options?.Rank, options?.Dim)[1..]}"
-                );
-        });
+    public static SensorSet Read(string path, ReadOptions? options = null) => InputFile.Read(path, options, ReadFile);
 
     /// <summary>Writes the format <c>zonalfusion.sensors</c>.</summary>
-    public static void Write(Stream stream, SensorSet sensors) => Write(stream, sensors, null);
+    public static void Write(Stream stream, SensorSet sensors) => Write(stream, sensors, moreMembers: null);
 
-    internal static void Write(Stream stream, SensorSet sensors, Action<Utf8JsonWriter>? members) =>
+    /// <summary>A report's keys stand before the long list of sensors, where a reader sees them.</summary>
+    internal static void Write(Stream stream, SensorSet sensors, Action<Utf8JsonWriter>? moreMembers)
+    {
         JsonOutput.Write(stream, json =>
         {
             json.WriteFormat("sensors");
-            SensorJson.Write(json, sensors, () => members?.Invoke(json));
+            SensorJson.Write(json, sensors, () => moreMembers?.Invoke(json));
         });
+    }
 
-    private static SensorSet ReadJson(InputFile file) => JsonInput.Read(file, json =>
-        {
-            json.RequireFormat("sensors", "measurements");
-            return SensorJson.Read(json, (_, _) => "").Sensors;
-        });
+    private static SensorSet ReadFile(InputFile file)
+    {
+        bool isJson = !file.IsNumPy && !file.IsWorkbook && file.FirstCharacter() == '{';
+        var sensors = isJson ? JsonInput.Read(file, ReadJson) : SensorList.Read(file);
+        RequireShape(sensors, file.Options.Rank, file.Options.Dim);
+        return sensors;
+    }
+
+    private static SensorSet ReadJson(JsonInput json)
+    {
+        json.RequireFormat("sensors", "measurements");
+        return SensorJson.Read(json, readMore: (_, _) => "").Sensors;
+    }
+
+    private static void RequireShape(SensorSet sensors, int? rank, int? dim)
+    {
+        bool rankFits = rank is null || rank == sensors.Rank;
+        bool dimFits = dim is null || dim == sensors.Dim;
+        if (rankFits && dimFits)
+            return;
+
+        List<string> sizes = [];
+        if (rank is not null)
+            sizes.Add($"k = {rank}");
+        if (dim is not null)
+            sizes.Add($"d = {dim}");
+        string given = string.Join(", ", sizes);
+        throw new InputException(
+            $"its sensors have k = {sensors.Rank} and d = {sensors.Dim}, which contradicts the given {given}"
+        );
+    }
 }

@@ -1,113 +1,122 @@
 using System.CommandLine;
 using ZonalFusion.Formats;
-using ZonalFusion.Numeric;
 using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Cli;
 
 internal sealed class DeriveCommand : Verb
 {
+    /// <summary>Above this order, coefficients in a symbol are too long to read.</summary>
+    private const int HighestExpandedOrder = 6;
+
+    /// <summary>Nobody reads a monomial's formula of more terms than this, so its norms are not multiplied out.</summary>
     private const int MostExpandedTerms = 2000;
-    private readonly Option<int?> order,
-        rank,
-        dim;
-    private readonly Option<string?> domain,
-        monomial;
-    private readonly Option<bool> expand;
+
+    /// <summary>Nor are they above this dimension, since each term would list an exponent for every coordinate.</summary>
+    private const int HighestExpandedDim = 100;
+
+    private readonly Option<int?> order = SharedOptions.Order(required: false);
+    private readonly Option<int?> rank = SharedOptions.Rank(SharedOptions.OrSymbol);
+    private readonly Option<int?> dim = SharedOptions.Dim(SharedOptions.OrSymbol);
+    private readonly Option<string?> domainChoice = SharedOptions.DomainChoice();
+    private readonly Option<string?> monomial = NewOption.Text(
+        "--monomial",
+        "2,1,1",
+        "Give the formula for the one moment with these exponents."
+    );
+    private readonly Option<bool> expand = NewOption.Flag(
+        "--expand",
+        "Write long coefficients out in full; with --monomial and -d, multiply out the norms however many terms that gives."
+    );
 
     public DeriveCommand()
         : base(
             "derive",
             "Derive the exact formula that recovers the moments of an order.",
-            "derive -t 4 -k 2",
-            Format.Symbolic
+            example: "derive -t 4 -k 2",
+            OutputFormat.OfFormulas
         )
     {
-        order = OrderOption(required: false);
-        (rank, dim) = GrassmannianOptions("; a symbol if left out");
-        domain = DomainOption();
-        monomial = Text("--monomial", "2,1,1", "Give the formula for the one moment with these exponents.");
-        expand = Flag(
-            "--expand",
-            "Write long coefficients out in full; with --monomial and -d, multiply out the norms however many terms that gives."
+        Declare([order, rank, dim, domainChoice, monomial, expand]);
+    }
+
+    protected override int Run(Invocation run)
+    {
+        if (run.Get(monomial) is { } text)
+        {
+            ShowMonomial(run, MultiIndex.Parse(text, "monomial"));
+            return ExitCode.Done;
+        }
+
+        int t = run.Require(order);
+        if (WantsShortForm(run, t))
+            ShowShortForm(run, t);
+        else
+            ShowFormula(run, Derive(run, t));
+        return ExitCode.Done;
+    }
+
+    private static void ShowFormula(Invocation run, Reconstruction formula)
+    {
+        if (run.Format == OutputFormat.Json)
+            run.Write(stream => ExactJson.WriteReconstruction(stream, formula, run.Cancellation));
+        else
+            run.WriteText(writer => Export.Write(writer, formula, run.Format.Notation));
+    }
+
+    /// <summary>The highest norm, |y|^(2n) for n = t/2, multiplies out to C(d + n − 1, n) terms.</summary>
+    private static bool ExpandsBriefly(int t, int? dim)
+    {
+        if (dim is not { } d || d > HighestExpandedDim)
+            return false;
+        double terms = 1;
+        for (int n = 1; n <= t / 2; n++)
+            terms = terms * (d + n - 1) / n;
+        return terms <= MostExpandedTerms;
+    }
+
+    private bool WantsShortForm(Invocation run, int t)
+    {
+        bool hasSymbol = run.Get(rank) is null || run.Get(dim) is null;
+        bool isForPeople = run.Format == OutputFormat.Text || run.Format == OutputFormat.Latex;
+        return t > HighestExpandedOrder && hasSymbol && isForPeople && !run.Get(expand);
+    }
+
+    private void ShowShortForm(Invocation run, int t)
+    {
+        int? k = run.Get(rank);
+        int? d = run.Get(dim);
+        var domain = SharedOptions.ParseDomain(run.Get(domainChoice));
+        Reconstruction.Require(t, k, d);
+        run.WriteText(writer =>
+            Export.WriteShortReconstruction(writer, t, k, d, domain, run.Format.Notation, run.Cancellation)
+        );
+        run.Terminal.Note("--expand writes each coefficient out as one fraction");
+    }
+
+    private void ShowMonomial(Invocation run, int[] exponents)
+    {
+        // A degree past the range of int is refused like any order that is too high.
+        long degree = exponents.Sum(exponent => (long)exponent);
+        int t = run.Get(order) ?? (int)Math.Min(degree, int.MaxValue);
+        var formula = Derive(run, t);
+        var terms = formula.ForMonomial(exponents, run.Get(expand) || ExpandsBriefly(t, formula.Dim));
+        if (run.Format == OutputFormat.Json)
+            run.Write(stream => ExactJson.WriteMonomial(stream, formula, exponents, terms, run.Cancellation));
+        else
+            run.WriteText(writer => Export.WriteMonomial(writer, formula, exponents, terms, run.Format.Notation));
+    }
+
+    private Reconstruction Derive(Invocation run, int t)
+    {
+        var domain = SharedOptions.ParseDomain(run.Get(domainChoice));
+        return Reconstruction.Derive(
+            t,
+            run.Get(rank),
+            run.Get(dim),
+            domain,
+            run.Progress("deriving"),
+            run.Cancellation
         );
     }
-
-    protected override int Run(Call call)
-    {
-        int[]? exponents = call.Get(monomial) is { } text ? Partition.ParseCounts(text, "monomial") : null;
-        int t = exponents is null
-            ? call.Require(order)
-            : call.Get(order) ?? (int)Math.Min(int.MaxValue, exponents.Sum(exponent => (long)exponent));
-        var (k, d, where, notation) = (call.Get(rank), call.Get(dim), call.Domain(domain), call.Format.Notation);
-        Reconstruction.Require(t, k, d);
-        if (
-            exponents is null
-            && !call.Get(expand)
-            && t > ReconstructionSheet.HighestExpandedOrder
-            && (k is null || d is null)
-            && (call.Format == Format.Text || call.Format == Format.Latex)
-        )
-        {
-            call.WriteText(writer =>
-                ReconstructionSheet.WriteShort(new Sheet(writer, notation), t, k, d, where, call.Cancellation)
-            );
-            call.Terminal.Note("--expand writes each coefficient out as one fraction");
-            return App.Done;
-        }
-
-        var formula = Reconstruction.Derive(t, k, d, where, call.Terminal.Progress("deriving"), call.Cancellation);
-        bool multiplyOut =
-            call.Get(expand)
-            || (
-                d is { } size
-                && Numeric.PackedLayout.Count(Math.Min(size, NumericLimits.Dimension), t / 2) <= MostExpandedTerms
-                && size <= 100
-            );
-        var terms = exponents is null ? null : formula.ForMonomial(exponents, multiplyOut);
-        if (call.Format == Format.Json)
-        {
-            WriteJson(call, formula, exponents, terms);
-        }
-        else if (terms is null)
-        {
-            call.WriteText(writer => Export.Write(writer, formula, notation));
-        }
-        else
-        {
-            call.WriteText(writer =>
-                ReconstructionSheet.WriteMonomial(new Sheet(writer, notation), formula, exponents!, terms)
-            );
-        }
-
-        return App.Done;
-    }
-
-    private static void WriteJson(
-        Call call,
-        Reconstruction formula,
-        int[]? exponents,
-        IReadOnlyList<MonomialTerm>? terms
-    ) =>
-        call.WriteJson(json =>
-        {
-            json.WriteShape(formula.Order, formula.Rank, formula.Dim);
-            json.WriteString("domain", formula.Domain == Domain.Sphere ? "sphere" : "euclidean");
-            json.WriteStrings(
-                "coefficients",
-                Cores.Stream(formula.Coefficients, value => value.ToString(), null, call.Cancellation)
-            );
-            json.WriteString("A", formula.A.ToString());
-            if (formula.B is { } b)
-                json.WriteString("B", b.ToString());
-            if (terms is null)
-                return;
-            json.WriteIntegers("monomial", exponents!);
-            json.WriteObjects("terms", terms, term =>
-            {
-                json.WriteIntegers("exponents", term.Exponents);
-                json.WriteNumber("normPower", term.NormPower);
-                json.WriteString("coefficient", term.Coefficient.ToString());
-            });
-        });
 }

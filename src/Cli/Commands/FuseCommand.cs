@@ -6,49 +6,49 @@ namespace ZonalFusion.Cli;
 
 internal sealed class FuseCommand : Verb
 {
-    private readonly Argument<string[]> files;
-    private readonly Option<string?> method,
-        domain;
-    private readonly MomentView view;
-    private readonly InputOptions input;
+    private readonly Argument<string[]> files = NewOption.Operand<string[]>(
+        "FILE",
+        "Measurements files; several are merged first.",
+        ArgumentArity.OneOrMore
+    );
+    private readonly Option<string?> method = NewOption.Choice(
+        "--method",
+        "auto (the default) is exact for any sensors that determine the moments; formula only on a cubature.",
+        ["auto", "formula"]
+    );
+    private readonly Option<string?> domain = SharedOptions.DomainChoice();
+    private readonly FigureOptions figures = new();
+    private readonly TextOptions text = new();
 
     public FuseCommand()
         : base(
             "fuse",
             "Recover the moments of X from measurements. Exits with 1 if the sensors do not determine them.",
-            "fuse measured.json -o moments.json",
-            Format.Moments
+            example: "fuse measured.json -o moments.json",
+            OutputFormat.OfMoments
         )
     {
-        files = Operand<string[]>("FILE", "Measurements files; several are merged first.", ArgumentArity.OneOrMore);
-        method = Choice(
-            "--method",
-            "auto (the default) is exact for any sensors that determine the moments; formula only on a cubature.",
-            "auto",
-            "formula"
-        );
-        domain = DomainOption();
-        view = new MomentView(this);
-        input = new InputOptions(this, Inputs.Text);
+        Arguments.Add(files);
+        Declare([method, domain, .. figures.All, .. text.All]);
     }
 
-    protected override Format FileFormat => Format.Json;
+    protected override OutputFormat FileFormat => OutputFormat.Json;
 
-    protected override int Run(Call call)
+    protected override int Run(Invocation run)
     {
-        string[] paths = call.Get(files)!;
-        var measurements = input.ReadMeasurements(call, paths);
-        string place = paths.Length == 1 ? InputFile.NameOf(paths[0]) : "the merged files";
-        InputOptions.NoteWeights(call, measurements.Sensors, place);
+        string[] paths = Array.ConvertAll(run.Get(files)!, run.Input);
+        var measurements = MeasurementFile.ReadMerged(paths, text.Read(run));
+        string inputName = paths.Length == 1 ? InputName.Of(paths[0]) : "the merged files";
+        SensorOptions.CheckWeights(run, measurements.Sensors, inputName);
+
         var options = new FusionOptions
         {
-            Method = call.Get(method) == "formula" ? FusionMethod.Formula : FusionMethod.Auto,
-            Domain = call.Domain(domain),
+            Method = run.Get(method) == "formula" ? FusionMethod.Formula : FusionMethod.Auto,
+            Domain = SharedOptions.ParseDomain(run.Get(domain)),
         };
-        var result = InputFile.Guard(place, () =>
-            Fuser.Fuse(measurements, options, call.Terminal.Progress("fusing"), call.Cancellation)
-        );
-        view.Write(call, result.Moments, (result, measurements.Sensors));
-        return App.Done;
+        var progress = run.Progress("fusing");
+        var fusion = InputName.Blame(inputName, () => Fuser.Fuse(measurements, options, progress, run.Cancellation));
+        MomentView.Show(run, MomentReport.OfFusion(fusion, figures.Read(run)));
+        return ExitCode.Done;
     }
 }

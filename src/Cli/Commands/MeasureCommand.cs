@@ -1,84 +1,119 @@
 using System.CommandLine;
 using ZonalFusion.Formats;
 using ZonalFusion.Numeric;
-using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Cli;
 
 internal sealed class MeasureCommand : Verb
 {
-    private readonly Argument<string> file;
-    private readonly Option<int?> order,
-        rank,
-        dim;
-    private readonly Option<string?> sensorsFile,
-        sensorId,
-        idPrefix;
-    private readonly InputOptions input;
+    /// <summary>So many ids fit into a message.</summary>
+    private const int MostListedIds = 12;
+
+    private readonly Argument<string> file = SharedOptions.SamplesFile();
+    private readonly Option<string?> sensorsFile = NewOption.Text(
+        "--sensors",
+        "FILE",
+        "A sensors file or a bare list of numbers."
+    );
+    private readonly Option<int?> order = SharedOptions.Order(required: true);
+    private readonly Option<string?> sensorId = NewOption.Text(
+        "--sensor",
+        "ID",
+        "The samples are the k columns that this one sensor recorded."
+    );
+    private readonly Option<string?> idPrefix = SharedOptions.IdPrefix();
+    private readonly SensorOptions list = new(SharedOptions.ForBareList);
+    private readonly SampleOptions rows = new();
+    private readonly TableOptions table = new();
 
     public MeasureCommand()
         : base(
             "measure",
             "Compute the moments that sensors report, from samples.",
-            "measure samples.csv --sensors sensors.json -t 4 -o measured.json",
-            Format.Text,
-            Format.Json
+            example: "measure samples.csv --sensors sensors.json -t 4 -o measured.json",
+            [OutputFormat.Text, OutputFormat.Json]
         )
     {
-        file = Operand<string>(
-            "SAMPLES",
-            "A table, workbook or NumPy array with a sample in each row; - for standard input.",
-            ArgumentArity.ExactlyOne
-        );
-        sensorsFile = Text("--sensors", "FILE", "A sensors file or a bare list of numbers.");
         sensorsFile.Required = true;
-        order = OrderOption();
-        sensorId = Text("--sensor", "ID", "The samples are the k columns that this one sensor recorded.");
-        idPrefix = Text("--id-prefix", "TEXT", "Put this before every id.");
-        (rank, dim) = GrassmannianOptions(", for a bare list");
-        input = new InputOptions(this, Inputs.Samples | Inputs.Sensors);
+        Arguments.Add(file);
+        Declare([
+            sensorsFile,
+            order,
+            sensorId,
+            idPrefix,
+            list.Rank,
+            list.Dim,
+            .. rows.All,
+            .. list.Coordinates,
+            .. table.All,
+        ]);
     }
 
-    protected override Format FileFormat => Format.Json;
+    protected override OutputFormat FileFormat => OutputFormat.Json;
 
-    protected override int Run(Call call)
+    protected override int Run(Invocation run)
     {
-        var (t, sensorsPath, id) = (call.Require(order), call.Get(sensorsFile)!, call.Get(sensorId));
-        SymbolicLimits.RequireOrder(t, NumericLimits.MomentOrder);
-        var sensors = input.ReadSensors(call, sensorsPath, call.Get(rank), call.Get(dim), t);
+        int t = run.Require(order);
+        Moments.RequireOrder(t);
+        var sampleOptions = rows.Read(run, table.Read(run));
+
+        // The options for tables describe the samples alone.
+        string sensorsPath = run.Get(sensorsFile)!;
+        var sensors = list.ReadSensors(run, sensorsPath, new ReadOptions { Note = run.Terminal.Note }, t);
+        string? id = run.Get(sensorId);
         if (id is not null)
+            sensors = Pick(sensors, id, sensorsPath);
+        sensors = sensors.WithIdPrefix(run.Get(idPrefix) ?? "");
+
+        using var samples = new SampleReader(run.Input(run.Get(file)!), sampleOptions);
+        if (id is null)
         {
-            sensors = new SensorSet([
-                sensors.FirstOrDefault(sensor => sensor.Id == id)
-                    ?? throw new InputException(
-                        $"{sensorsPath}: it has no sensor '{id}', only {SensorSet.Names([.. sensors.Select(sensor => sensor.Id)])}"
-                    ),
-            ]);
+            RequireColumns(samples, sensors.Dim, $"the sensors of {sensorsPath} have dimension d = {sensors.Dim}");
+            MeasurementView.Show(run, MeasureProjections(run, samples, sensors, t));
+        }
+        else
+        {
+            RequireColumns(samples, sensors.Rank, $"sensor '{id}' records k = {sensors.Rank}");
+            MeasurementView.Show(run, MeasureRecording(run, samples, sensors, t));
         }
 
-        sensors = sensors.WithIdPrefix(call.Get(idPrefix) ?? "");
+        return ExitCode.Done;
+    }
 
-        using var samples = new SampleReader(call.Input(call.Get(file)!), input.Read(call));
-        if (samples.Dim != (id is null ? sensors.Dim : sensors.Rank))
-        {
-            string needed = id is null
-                ? $"the sensors of {sensorsPath} have dimension d = {sensors.Dim}"
-                : $"sensor '{id}' records k = {sensors.Rank}";
-            throw new InputException(
-                $"{samples.Name}: it has {samples.Dim} column(s) of numbers, but {needed}; --columns picks some"
-            );
-        }
+    private static SensorSet Pick(SensorSet sensors, string id, string sensorsPath)
+    {
+        if (sensors.FirstOrDefault(sensor => sensor.Id == id) is { } picked)
+            return new SensorSet([picked]);
 
-        var stream = new SampleStream(samples.Dim, sensors.Rank, t, id is null ? sensors.ToMatrixArray() : []);
-        InputOptions.Feed(call, samples, (block, length) => stream.Add(block.AsSpan(0, length)));
-        MeasurementView.Write(
-            call,
-            new Measurements(
-                sensors,
-                InputFile.Guard(samples.Name, stream.Snapshot),
-                id is null ? samples.Columns : null
-            )
+        string ids = string.Join(", ", sensors.Take(MostListedIds).Select(sensor => $"'{sensor.Id}'"));
+        if (sensors.Count > MostListedIds)
+            ids += $" and {sensors.Count - MostListedIds} more";
+        throw new InputException($"{sensorsPath}: it has no sensor '{id}', only {ids}");
+    }
+
+    private static void RequireColumns(SampleReader samples, int needed, string reason)
+    {
+        if (samples.Dim == needed)
+            return;
+        throw new InputException(
+            $"{samples.Name}: it has {samples.Dim} column(s) of numbers, but {reason}; --columns picks some"
         );
-        return App.Done;
+    }
+
+    /// <summary>The samples are those of X, and every sensor projects them.</summary>
+    private static Measurements MeasureProjections(Invocation run, SampleReader samples, SensorSet sensors, int t)
+    {
+        var accumulator = new MeasurementAccumulator(sensors, t);
+        SampleFeed.Run(run, samples, accumulator.Add);
+        var measured = InputName.Blame(samples.Name, accumulator.ToMeasurements);
+        return new Measurements(sensors, measured.Moments, samples.Columns);
+    }
+
+    /// <summary>The samples are what one sensor recorded, so their columns do not name the coordinates of X.</summary>
+    private static Measurements MeasureRecording(Invocation run, SampleReader samples, SensorSet onlySensor, int t)
+    {
+        var accumulator = new MomentAccumulator(samples.Dim, t);
+        SampleFeed.Run(run, samples, accumulator.Add);
+        return new Measurements(onlySensor, [InputName.Blame(samples.Name, accumulator.ToMoments)]);
     }
 }

@@ -1,30 +1,35 @@
 using System.CommandLine;
+using ZonalFusion.Formats;
 
 namespace ZonalFusion.Cli;
 
 internal sealed class MergeCommand : Verb
 {
-    private readonly Argument<string[]> files;
-    private readonly InputOptions input;
+    private readonly Argument<string[]> files = NewOption.Operand<string[]>(
+        "FILE",
+        "Measurements files.",
+        ArgumentArity.OneOrMore
+    );
+    private readonly TextOptions text = new();
 
     public MergeCommand()
         : base(
             "merge",
             "Pool measurements: more samples of a sensor, or more sensors.",
-            "merge monday.json tuesday.json -o week.json",
-            Format.Text,
-            Format.Json
+            example: "merge monday.json tuesday.json -o week.json",
+            [OutputFormat.Text, OutputFormat.Json]
         )
     {
-        files = Operand<string[]>("FILE", "Measurements files.", ArgumentArity.OneOrMore);
-        input = new InputOptions(this, Inputs.Text);
+        Arguments.Add(files);
+        Declare(text.All);
     }
 
-    protected override Format FileFormat => Format.Json;
+    protected override OutputFormat FileFormat => OutputFormat.Json;
 
-    protected override int Run(Call call)
+    protected override int Run(Invocation run)
     {
-        MeasurementView.Write(call, input.ReadMeasurements(call, call.Get(files)!));
-        return App.Done;
+        string[] paths = Array.ConvertAll(run.Get(files)!, run.Input);
+        MeasurementView.Show(run, MeasurementFile.ReadMerged(paths, text.Read(run)));
+        return ExitCode.Done;
     }
 }

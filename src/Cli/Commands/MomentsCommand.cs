@@ -1,44 +1,43 @@
 using System.CommandLine;
 using ZonalFusion.Formats;
 using ZonalFusion.Numeric;
-using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Cli;
 
 internal sealed class MomentsCommand : Verb
 {
-    private readonly Argument<string> file;
-    private readonly Option<int?> order;
-    private readonly MomentView view;
-    private readonly InputOptions input;
+    private readonly Argument<string> file = SharedOptions.SamplesFile();
+    private readonly Option<int?> order = SharedOptions.Order(required: true);
+    private readonly FigureOptions figures = new();
+    private readonly SampleOptions rows = new();
+    private readonly TableOptions table = new();
 
     public MomentsCommand()
         : base(
             "moments",
             "Compute the moments of samples directly.",
-            "moments samples.csv -t 4 -o report.html",
-            Format.Moments
+            example: "moments samples.csv -t 4 -o report.html",
+            OutputFormat.OfMoments
         )
     {
-        file = Operand<string>(
-            "SAMPLES",
-            "A table, workbook or NumPy array with a sample in each row; - for standard input.",
-            ArgumentArity.ExactlyOne
-        );
-        order = OrderOption();
-        view = new MomentView(this);
-        input = new InputOptions(this, Inputs.Samples);
+        Arguments.Add(file);
+        Declare([order, .. figures.All, .. rows.All, .. table.All]);
     }
 
-    protected override Format FileFormat => Format.Json;
+    protected override OutputFormat FileFormat => OutputFormat.Json;
 
-    protected override int Run(Call call)
+    protected override int Run(Invocation run)
     {
-        SymbolicLimits.RequireOrder(call.Require(order), NumericLimits.MomentOrder);
-        using var samples = new SampleReader(call.Input(call.Get(file)!), input.Read(call));
-        var accumulator = InputFile.Guard(samples.Name, () => new MomentAccumulator(samples.Dim, call.Require(order)));
-        InputOptions.Feed(call, samples, (block, length) => accumulator.Add(block.AsSpan(0, length)));
-        view.Write(call, InputFile.Guard(samples.Name, accumulator.ToMoments).WithColumns(samples.Columns));
-        return App.Done;
+        int t = run.Require(order);
+        Moments.RequireOrder(t);
+
+        string path = run.Input(run.Get(file)!);
+        using var samples = new SampleReader(path, rows.Read(run, table.Read(run)));
+        var accumulator = InputName.Blame(samples.Name, () => new MomentAccumulator(samples.Dim, t));
+        SampleFeed.Run(run, samples, accumulator.Add);
+        var moments = InputName.Blame(samples.Name, accumulator.ToMoments).WithColumns(samples.Columns);
+
+        MomentView.Show(run, MomentReport.OfMoments(moments, figures.Read(run)));
+        return ExitCode.Done;
     }
 }

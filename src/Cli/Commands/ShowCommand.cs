@@ -5,26 +5,30 @@ namespace ZonalFusion.Cli;
 
 internal sealed class ShowCommand : Verb
 {
-    private readonly Argument<string> file;
-    private readonly MomentView view;
-    private readonly InputOptions input;
+    private readonly Argument<string> file = NewOption.Operand<string>(
+        "FILE",
+        "A moments file.",
+        ArgumentArity.ExactlyOne
+    );
+    private readonly FigureOptions figures = new();
+    private readonly TextOptions text = new();
 
     public ShowCommand()
         : base(
             "show",
             "Summarise a moments file, take figures from it, or convert it.",
-            "show moments.json --moment 2,1,1",
-            Format.Moments
+            example: "show moments.json --moment 2,1,1",
+            OutputFormat.OfMoments
         )
     {
-        file = Operand<string>("FILE", "A moments file.", ArgumentArity.ExactlyOne);
-        view = new MomentView(this);
-        input = new InputOptions(this, Inputs.Text);
+        Arguments.Add(file);
+        Declare([.. figures.All, .. text.All]);
     }
 
-    protected override int Run(Call call)
+    protected override int Run(Invocation run)
     {
-        view.Write(call, MomentFile.Read(call.Input(call.Get(file)!), input.Read(call)));
-        return App.Done;
+        var moments = MomentFile.Read(run.Input(run.Get(file)!), text.Read(run));
+        MomentView.Show(run, MomentReport.OfMoments(moments, figures.Read(run)));
+        return ExitCode.Done;
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Rationals;
 using ZonalFusion.Formats;
 using ZonalFusion.Symbolic;
 
@@ -6,124 +7,111 @@ namespace ZonalFusion.Cli;
 
 internal sealed class TraceMomentCommand : Verb
 {
-    private readonly Option<int?> order,
-        rank,
-        dim;
-    private readonly Option<string[]> matrices;
-    private readonly Option<bool> mixed;
-    private readonly Option<string?> route;
-    private readonly InputOptions input;
+    private readonly Option<int?> order = SharedOptions.Order(required: false);
+    private readonly Option<int?> rank = SharedOptions.Rank(SharedOptions.OrSymbol);
+    private readonly Option<int?> dim = SharedOptions.Dim(SharedOptions.OrSymbol);
+    private readonly Option<string[]> matrixFiles = NewOption.Texts(
+        "--matrix",
+        "FILE",
+        "A matrix to evaluate on; t of them give the mixed moment."
+    );
+    private readonly Option<bool> mixed = NewOption.Flag(
+        "--mixed",
+        "Give the weight of one permutation of each cycle type."
+    );
+    private readonly Option<string?> route = NewOption.Choice(
+        "--route",
+        "By permutation cycles (the default), or independently by zonal polynomials.",
+        ["cycles", "zonal"]
+    );
+    private readonly TableOptions table = new();
 
     public TraceMomentCommand()
         : base(
             "trace-moment",
             "Derive E tr(PM)^t for a random projector P, or its exact value on matrices.",
-            "trace-moment -t 3 -k 1 -d 2",
-            Format.Symbolic
+            example: "trace-moment -t 3 -k 1 -d 2",
+            OutputFormat.OfFormulas
         )
     {
-        order = OrderOption(required: false);
-        (rank, dim) = GrassmannianOptions("; a symbol if left out");
-        matrices = Texts("--matrix", "FILE", "A matrix to evaluate on; t of them give the mixed moment.");
-        matrices.AllowMultipleArgumentsPerToken = true;
-        mixed = Flag("--mixed", "Give the weight of one permutation of each cycle type.");
-        route = Choice(
-            "--route",
-            "By permutation cycles (the default), or independently by zonal polynomials.",
-            "cycles",
-            "zonal"
-        );
-        input = new InputOptions(this, Inputs.Tables);
+        matrixFiles.AllowMultipleArgumentsPerToken = true;
+        Declare([order, rank, dim, matrixFiles, mixed, route, .. table.All]);
     }
 
-    protected override int Run(Call call)
+    protected override int Run(Invocation run)
     {
-        string[] paths = call.Get(matrices) ?? [];
-        int t = paths.Length > 1 ? call.Get(order) ?? paths.Length : call.Require(order);
-        TraceMoment.Require(t, call.Get(rank), call.Get(dim));
-        if (paths.Length > 1 && (paths.Length != t || t > SymbolicLimits.MixedMatrices))
-        {
-            throw new InputException(
-                $"order {t} takes one matrix or {t} of them, and at most {SymbolicLimits.MixedMatrices}; there are {paths.Length}"
-            );
-        }
-
-        var given = Array.ConvertAll(paths, path => ExactFile.ReadMatrix(call.Input(path), input.Read(call)));
-        int? d = call.Get(dim) ?? given.FirstOrDefault()?.GetLength(0);
-        foreach (var (path, matrix) in paths.Select(InputFile.NameOf).Zip(given))
-        {
-            if (matrix.GetLength(0) != d || d < 2)
-            {
-                throw new InputException(
-                    $"{path}: the matrix is {matrix.GetLength(0)} x {matrix.GetLength(0)}, but d {(d < 2 ? "must be 2 or more" : $"= {d}")}"
-                );
-            }
-
-            if (SymmetricMatrix.FirstAsymmetry(matrix) is var (row, column))
-            {
-                call.Terminal.Note(
-                    $"{path}: the matrix is not symmetric (row {row}, column {column}); its symmetric part is taken, since tr(PM) sees nothing else"
-                );
-            }
-        }
-
-        var progress = call.Terminal.Progress("deriving");
-        var moment =
-            call.Get(route) == "zonal"
-                ? TraceMoment.DeriveByZonalPolynomials(t, call.Get(rank), d, progress, call.Cancellation)
-                : TraceMoment.Derive(t, call.Get(rank), d, progress, call.Cancellation);
-        var value = given switch
-        {
-            [] => null,
-            [var only] => moment.Evaluate(only, call.Cancellation),
-            _ => moment.EvaluateMixed(given, progress, call.Cancellation),
-        };
-        if (call.Format == Format.Json)
-        {
-            WriteJson(call, moment, call.Get(mixed), value);
-        }
-        else if (value is not null)
-        {
-            call.WriteText(writer =>
-                Export.WriteValue(
-                    writer,
-                    $"{(given.Length > 1 ? "Mixed trace" : "Trace")} moment of order {t}{Export.Where(moment.Rank, d)}",
-                    value,
-                    call.Format.Notation
-                )
-            );
-        }
-        else if (call.Get(mixed))
-        {
-            call.WriteText(writer =>
-                Export.WriteMixed(writer, moment, call.Format.Notation, call.WritingProgress(), call.Cancellation)
-            );
-        }
+        string[] paths = run.Get(matrixFiles) ?? [];
+        bool matricesGiveOrder = paths.Length > 1 && run.Get(order) is null;
+        int t = matricesGiveOrder ? paths.Length : run.Require(order);
+        TraceMoment.Require(t, run.Get(rank), run.Get(dim), paths.Length);
+        if (paths.Length == 0)
+            ShowFormula(run, Derive(run, t, run.Get(dim)));
         else
-        {
-            call.WriteText(writer =>
-                Export.Write(writer, moment, call.Format.Notation, call.WritingProgress(), call.Cancellation)
-            );
-        }
-
-        return App.Done;
+            ShowValue(run, t, paths);
+        return ExitCode.Done;
     }
 
-    private static void WriteJson(Call call, TraceMoment moment, bool mixed, RationalFunction? value) =>
-        call.WriteJson(json =>
+    private static void CheckMatrix(Invocation run, string name, Rational[,] matrix, int d)
+    {
+        int size = matrix.GetLength(0);
+        if (d < 2)
+            throw new InputException($"{name}: the matrix is {size} x {size}, but d must be 2 or more");
+        if (size != d)
+            throw new InputException($"{name}: the matrix is {size} x {size}, but d = {d}");
+        if (ExactMatrix.FirstAsymmetry(matrix) is { } entry)
         {
-            json.WriteShape(moment.Order, moment.Rank, moment.Dim);
-            json.WriteBoolean("mixed", mixed);
-            if (value is not null)
-                json.WriteString("value", value.ToString());
-            json.WriteTerms(
-                Cores.Stream(
-                    moment.Partitions,
-                    pi => (pi, ExpressionPrinter.Json(mixed ? moment.PermutationWeight(pi) : moment.Coefficient(pi))),
-                    call.WritingProgress(),
-                    call.Cancellation
-                )
+            run.Terminal.Note(
+                $"{name}: the matrix is not symmetric (row {entry.Row}, column {entry.Column}); "
+                    + "its symmetric part is taken, since tr(PM) sees nothing else"
             );
-            json.WriteString("bound", moment.Bound.ToString());
-        });
+        }
+    }
+
+    private TraceMoment Derive(Invocation run, int t, int? d)
+    {
+        var progress = run.Progress("deriving");
+        if (run.Get(route) == "zonal")
+            return TraceMoment.DeriveByZonalPolynomials(t, run.Get(rank), d, progress, run.Cancellation);
+        return TraceMoment.Derive(t, run.Get(rank), d, progress, run.Cancellation);
+    }
+
+    private void ShowFormula(Invocation run, TraceMoment moment)
+    {
+        var notation = run.Format.Notation;
+        var progress = run.WritingProgress();
+        if (run.Format == OutputFormat.Json)
+            WriteJson(run, moment, value: null);
+        else if (run.Get(mixed))
+            run.WriteText(writer => Export.WriteMixed(writer, moment, notation, progress, run.Cancellation));
+        else
+            run.WriteText(writer => Export.Write(writer, moment, notation, progress, run.Cancellation));
+    }
+
+    private void ShowValue(Invocation run, int t, string[] paths)
+    {
+        var matrices = Array.ConvertAll(paths, path => ExactFile.ReadMatrix(run.Input(path), table.Read(run)));
+        int d = run.Get(dim) ?? matrices[0].GetLength(0);
+        for (int i = 0; i < paths.Length; i++)
+            CheckMatrix(run, InputName.Of(paths[i]), matrices[i], d);
+
+        var moment = Derive(run, t, d);
+        bool isSingle = matrices.Length == 1;
+        var value = isSingle
+            ? moment.Evaluate(matrices[0], run.Cancellation)
+            : moment.EvaluateMixed(matrices, run.Progress("deriving"), run.Cancellation);
+        if (run.Format == OutputFormat.Json)
+            WriteJson(run, moment, value);
+        else if (isSingle)
+            run.WriteText(writer => Export.WriteTraceValue(writer, moment, value, run.Format.Notation));
+        else
+            run.WriteText(writer => Export.WriteMixedValue(writer, moment, value, run.Format.Notation));
+    }
+
+    private void WriteJson(Invocation run, TraceMoment moment, RationalFunction? value)
+    {
+        var progress = run.WritingProgress();
+        run.Write(stream =>
+            ExactJson.WriteTraceMoment(stream, moment, run.Get(mixed), value, progress, run.Cancellation)
+        );
+    }
 }

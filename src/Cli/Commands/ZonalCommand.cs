@@ -1,95 +1,97 @@
 using System.CommandLine;
+using Rationals;
 using ZonalFusion.Formats;
 using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Cli;
 
+/// <summary>Throughout, a null partition κ stands for all partitions of the order t.</summary>
 internal sealed class ZonalCommand : Verb
 {
-    private readonly Argument<string?> partition;
-    private readonly Option<int?> order;
-    private readonly Option<string?> basis,
-        matrix;
-    private readonly InputOptions input;
+    private readonly Argument<string?> partition = NewOption.Operand<string?>(
+        "PARTITION",
+        "The parts, such as 3,1.",
+        ArgumentArity.ZeroOrOne
+    );
+    private readonly Option<int?> order = SharedOptions.Order(required: false);
+    private readonly Option<string?> basisChoice = NewOption.Choice(
+        "--basis",
+        "Power sums (the default) or monomial symmetric polynomials.",
+        ["power", "monomial"]
+    );
+    private readonly Option<string?> matrixFile = NewOption.Text(
+        "--matrix",
+        "FILE",
+        "A symmetric matrix to evaluate on."
+    );
+    private readonly TableOptions table = new();
 
     public ZonalCommand()
         : base(
             "zonal",
             "Derive one zonal polynomial or all of an order, or their exact values on a matrix.",
-            "zonal 3,1 --basis monomial",
-            Format.Symbolic
+            example: "zonal 3,1 --basis monomial",
+            OutputFormat.OfFormulas
         )
     {
-        partition = Operand<string?>("PARTITION", "The parts, such as 3,1.", ArgumentArity.ZeroOrOne);
-        order = OrderOption(required: false);
-        basis = Choice("--basis", "Power sums (the default) or monomial symmetric polynomials.", "power", "monomial");
-        matrix = Text("--matrix", "FILE", "A symmetric matrix to evaluate on.");
-        input = new InputOptions(this, Inputs.Tables);
+        Arguments.Add(partition);
+        Declare([order, basisChoice, matrixFile, .. table.All]);
     }
 
-    protected override int Run(Call call)
+    protected override int Run(Invocation run)
     {
-        var kappa = call.Get(partition) is { } text ? Partition.Parse(text) : null;
-        int t = kappa?.Weight
-            ?? call.Get(order)
-            ?? throw new InputException("give a partition, such as 3,1, or an order with -t");
-        if (t != (call.Get(order) ?? t))
-            throw new InputException($"{kappa} is a partition of {t}, not of t = {call.Get(order)}");
-        var chosen = call.Get(basis) == "monomial" ? SymmetricBasis.Monomial : SymmetricBasis.Power;
-        IEnumerable<T> Map<T>(Func<ZonalPolynomial, T> map) =>
-            kappa is null
-                ? ZonalPolynomial.Map(t, int.MaxValue, map, call.WritingProgress(), call.Cancellation)
-                : [map(ZonalPolynomial.Derive(kappa, call.Cancellation))];
+        var kappa = run.Get(partition) is { } text ? Partition.Parse(text) : null;
+        int t = ReadOrder(run, kappa);
+        var basis = run.Get(basisChoice) == "monomial" ? SymmetricBasis.Monomial : SymmetricBasis.Power;
+        var matrix = run.Get(matrixFile) is { } path ? ReadMatrix(run, path) : null;
+        if (run.Format == OutputFormat.Json)
+            ShowJson(run, kappa, t, basis, matrix);
+        else if (matrix is null)
+            ShowPolynomials(run, kappa, t, basis);
+        else
+            ShowValues(run, kappa, t, matrix);
+        return ExitCode.Done;
+    }
 
-        Rationals.Rational[]? powerSums = null;
-        if (call.Get(matrix) is { } path)
-        {
-            var entries = ExactFile.ReadMatrix(call.Input(path), input.Read(call));
-            powerSums = InputFile.Guard(InputFile.NameOf(path), () =>
-                ZonalPolynomial.PowerSums(entries, Math.Clamp(t, 0, SymbolicLimits.ZonalOrder), call.Cancellation)
-            );
-        }
+    private static void ShowJson(Invocation run, Partition? kappa, int t, SymmetricBasis basis, Rational[,]? matrix)
+    {
+        var options = new ZonalJsonOptions { Basis = basis, Matrix = matrix };
+        if (kappa is null)
+            run.Write(stream => ExactJson.WriteZonalTable(stream, t, options, run.WritingProgress(), run.Cancellation));
+        else
+            run.Write(stream => ExactJson.WriteZonal(stream, kappa, options, run.Cancellation));
+    }
 
-        Rationals.Rational Value(ZonalPolynomial zonal) =>
-            ZonalPolynomial.Evaluate(zonal.Terms(SymmetricBasis.Power, call.Cancellation), powerSums!);
-        if (call.Format != Format.Json)
-        {
-            var values = powerSums is null ? null : Map(zonal => (zonal.Partition, Value(zonal)));
-            var polynomials = values is null ? Map(zonal => zonal) : [];
-            call.WriteText(writer =>
-            {
-                if (values is null)
-                    Export.Write(writer, polynomials, chosen, call.Format.Notation, call.Cancellation);
-                else
-                    Export.WriteValues(writer, values, call.Format.Notation);
-            });
-            return App.Done;
-        }
+    private static void ShowPolynomials(Invocation run, Partition? kappa, int t, SymmetricBasis basis)
+    {
+        var polynomials = kappa is null
+            ? ZonalPolynomial.DeriveAll(t, run.WritingProgress(), run.Cancellation)
+            : [ZonalPolynomial.Derive(kappa, run.Cancellation)];
+        run.WriteText(writer => Export.Write(writer, polynomials, basis, run.Format.Notation, run.Cancellation));
+    }
 
-        var results = Map(zonal =>
-            (
-                zonal.Partition,
-                Terms: zonal
-                    .Terms(chosen, call.Cancellation)
-                    .Select(term => (term.Partition, ExpressionPrinter.Json(term.Coefficient)))
-                    .ToList(),
-                Value: powerSums is null ? null : Value(zonal).ToText()
-            )
-        );
-        call.WriteJson(json =>
-        {
-            json.WriteNumber("order", t);
-            json.WriteString("basis", chosen == SymmetricBasis.Power ? "power" : "monomial");
-            if (kappa is not null && results.First().Value is { } only)
-                json.WriteString("value", only);
-            json.WriteObjects("polynomials", results, result =>
-            {
-                json.WriteIntegers("partition", result.Partition.Parts);
-                if (result.Value is not null)
-                    json.WriteString("value", result.Value);
-                json.WriteTerms(result.Terms);
-            });
-        });
-        return App.Done;
+    private static void ShowValues(Invocation run, Partition? kappa, int t, Rational[,] matrix)
+    {
+        var values = kappa is null
+            ? ZonalPolynomial.EvaluateAll(t, matrix, run.WritingProgress(), run.Cancellation)
+            : [(kappa, ZonalPolynomial.Derive(kappa, run.Cancellation).Evaluate(matrix, run.Cancellation))];
+        run.WriteText(writer => Export.WriteZonalValues(writer, values, run.Format.Notation));
+    }
+
+    private int ReadOrder(Invocation run, Partition? kappa)
+    {
+        int? given = run.Get(order);
+        if (kappa is null)
+            return given ?? throw new InputException("give a partition, such as 3,1, or an order with -t");
+        if (given is not null && given != kappa.Weight)
+            throw new InputException($"{kappa} is a partition of {kappa.Weight}, not of t = {given}");
+        return kappa.Weight;
+    }
+
+    private Rational[,] ReadMatrix(Invocation run, string path)
+    {
+        var matrix = ExactFile.ReadMatrix(run.Input(path), table.Read(run));
+        InputName.Blame(InputName.Of(path), () => ExactMatrix.RequireSymmetric(matrix));
+        return matrix;
     }
 }

@@ -3,22 +3,26 @@ using ZonalFusion.Formats;
 
 namespace ZonalFusion.Cli;
 
-/// <summary>Ctrl-C cancels the work. If that does not end it soon, or on a second Ctrl-C, the process ends and leaves no half file.</summary>
+/// <summary>
+/// Ctrl-C cancels the work. If that does not end it soon, or on a second Ctrl-C, the process ends and leaves no half file.
+/// </summary>
 internal sealed class Interrupt : IDisposable
 {
+    /// <summary>SIGXFSZ, on Linux and macOS.</summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
+    /// <summary>How long the work has to notice the cancellation; short enough that nobody presses again.</summary>
+    private const int GraceMilliseconds = 500;
+
     private readonly CancellationTokenSource source = new();
-    private readonly List<PosixSignalRegistration> registrations;
+    private readonly List<PosixSignalRegistration> registrations = [];
 
     public Interrupt()
     {
-        registrations =
-        [
-            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
-            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
-        ];
+        registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle));
+        registrations.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle));
 
         // Past a limit on the size of files, a write should fail like one to a full disk and not kill the process.
-        const PosixSignal FileTooLarge = (PosixSignal)25;
         if (!OperatingSystem.IsWindows())
             registrations.Add(PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true));
     }
@@ -26,18 +30,19 @@ internal sealed class Interrupt : IDisposable
     public CancellationToken Token => source.Token;
 
     /// <summary>Set by work that still has a result to write after it is cancelled.</summary>
-    public bool Patient { get; set; }
+    public bool WaitsForResult { get; set; }
 
     public void Dispose()
     {
-        registrations.ForEach(registration => registration.Dispose());
+        foreach (var registration in registrations)
+            registration.Dispose();
         source.Dispose();
     }
 
     private static void Quit()
     {
         AtomicFile.DeleteUnfinished();
-        Environment.Exit(App.Interrupted);
+        Environment.Exit(ExitCode.Interrupted);
     }
 
     private void Handle(PosixSignalContext context)
@@ -46,7 +51,7 @@ internal sealed class Interrupt : IDisposable
         if (source.IsCancellationRequested)
             Quit();
         source.Cancel();
-        if (!Patient)
-            Task.Delay(500).ContinueWith(_ => Quit(), TaskScheduler.Default);
+        if (!WaitsForResult)
+            Task.Delay(GraceMilliseconds).ContinueWith(_ => Quit(), TaskScheduler.Default);
     }
 }

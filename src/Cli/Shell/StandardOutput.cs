@@ -1,50 +1,78 @@
-using Microsoft.Win32.SafeHandles;
-using ZonalFusion.Formats;
-
 namespace ZonalFusion.Cli;
-
-internal sealed class ClosedPipeException : Exception;
 
 /// <summary>
 /// Standard output that ends the work once its reader has gone. The console's stream hides a closed pipe,
 /// so in a long output the first byte of each block goes through a plain file stream, which does not.
 /// </summary>
-internal sealed class StandardOutput : ForwardStream
+internal sealed class StandardOutput : Stream
 {
-    private const int BrokenPipe = 32,
-        LongOutput = 1 << 16;
-    private readonly Stream console = Terminal.Direct(1, Console.IsOutputRedirected) ?? Console.OpenStandardOutput();
-    private FileStream? direct;
+    /// <summary>EPIPE, on Linux and macOS.</summary>
+    private const int BrokenPipe = 32;
+
+    /// <summary>What a pipe holds on Linux. A shorter output is over before its reader matters.</summary>
+    private const int LongOutput = 1 << 16;
+
+    private readonly Stream console = ConsoleStreams.OpenOutput();
+    private FileStream? probe;
+
+    public override bool CanRead => false;
+
+    public override bool CanSeek => false;
 
     public override bool CanWrite => true;
 
+    public override long Length => throw new NotSupportedException();
+
+    /// <summary>The bytes that went to the console's stream.</summary>
+    public override long Position { get; set; }
+
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        if (Position > LongOutput && buffer.Length > 0 && !OperatingSystem.IsWindows() && TryWriteDirectly(buffer[0]))
+        bool worthProbing = Position > LongOutput && !buffer.IsEmpty && !OperatingSystem.IsWindows();
+        if (worthProbing && TryWriteToProbe(buffer[0]))
             buffer = buffer[1..];
         console.Write(buffer);
         Position += buffer.Length;
     }
 
+    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+
+    /// <summary>Nothing is buffered.</summary>
+    public override void Flush() { }
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
     protected override void Dispose(bool disposing)
     {
-        direct?.Dispose();
+        probe?.Dispose();
         console.Dispose();
         base.Dispose(disposing);
     }
 
-    private bool TryWriteDirectly(byte value)
+    private bool TryWriteToProbe(byte value)
     {
         try
         {
-            direct ??= new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0);
-            if (!direct.CanSeek)
-                direct.WriteByte(value);
-            return !direct.CanSeek;
+            probe ??= ConsoleStreams.OpenDescriptor(ConsoleStreams.OutputDescriptor);
+
+            // A file has no reader that could go, and there the probe would write at a position of its own.
+            if (probe.CanSeek)
+                return false;
+            probe.WriteByte(value);
+            return true;
         }
-        catch (IOException failure)
+        catch (IOException failure) when (failure.HResult == BrokenPipe)
         {
-            return failure.HResult == BrokenPipe ? throw new ClosedPipeException() : false;
+            throw new ClosedPipeException();
+        }
+        catch (IOException)
+        {
+            // The console's stream can wait for a pipe that is full, and reports every other failure itself.
+            return false;
         }
     }
 }

@@ -1,94 +1,100 @@
 using System.Diagnostics;
-using Microsoft.Win32.SafeHandles;
 using ZonalFusion.Formats;
 
 namespace ZonalFusion.Cli;
 
 /// <summary>Standard error: notes, warnings, errors and progress. Whatever is written here is made harmless first.</summary>
-internal sealed class Terminal(Func<TextWriter> error, bool interactive = false, bool colorResults = false)
+/// <param name="openError">Called at the first message, so that a run without any does not pay for it.</param>
+/// <param name="interactive">Whether standard error is a terminal.</param>
+/// <param name="colorResults">Whether results on standard output may have colour.</param>
+internal sealed class Terminal(Func<TextWriter> openError, bool interactive = false, bool colorResults = false)
 {
-    private const int FirstProgressMilliseconds = 500,
-        ProgressMilliseconds = 100;
+    /// <summary>Work that ends sooner shows no progress.</summary>
+    private const int FirstProgressMilliseconds = 500;
+
+    /// <summary>Nobody reads more than ten updates a second.</summary>
+    private const int ProgressMilliseconds = 100;
+
+    private const string Red = "\e[31m";
+    private const string Yellow = "\e[33m";
+    private const string Cyan = "\e[36m";
+    private const string Uncolored = "\e[0m";
+
     private readonly Lock gate = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private long nextProgress = FirstProgressMilliseconds;
-    private int shown;
+    private TextWriter? error;
+    private long nextProgressMilliseconds = FirstProgressMilliseconds;
+    private int progressLength;
 
     public bool Quiet { get; set; }
 
-    /// <summary>Whether results on standard output may have colour.</summary>
     public bool ColorResults => colorResults;
 
     private static bool ColorAllowed =>
         string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
         && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    public static Terminal ForConsole()
-    {
-        var error = new Lazy<TextWriter>(() =>
-            Direct(2, Console.IsErrorRedirected) is { } stream
-                ? new StreamWriter(stream) { AutoFlush = true }
-                : Console.Error
+    public static Terminal ForConsole() =>
+        new(
+            () => new StreamWriter(ConsoleStreams.OpenError(), Utf8Text.Encoding) { AutoFlush = true },
+            interactive: !Console.IsErrorRedirected,
+            colorResults: !Console.IsOutputRedirected && ColorAllowed
         );
-        return new(() => error.Value, !Console.IsErrorRedirected, !Console.IsOutputRedirected && ColorAllowed);
-    }
-
-    /// <summary>A plain stream to a Unix terminal, or null. The console's own would first send it escape codes for its keypad.</summary>
-    public static Stream? Direct(int descriptor, bool redirected) =>
-        redirected || OperatingSystem.IsWindows()
-            ? null
-            : new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, 0);
-
-    public static string Paint(string text, int color, bool allowed) => allowed ? $"\e[{color}m{text}\e[0m" : text;
 
     public void Note(string text)
     {
         if (!Quiet)
-            Line("note", 36, text);
+            WriteMessage("note:", Cyan, text);
     }
 
     /// <summary>A warning qualifies the result, so even --quiet shows it.</summary>
-    public void Warn(string? text)
-    {
-        if (text is not null)
-            Line("warning", 33, text);
-    }
+    public void Warn(string text) => WriteMessage("warning:", Yellow, text);
 
-    public void Error(string text) => Line("error", 31, text);
+    public void Error(string text) => WriteMessage("error:", Red, text);
 
+    /// <summary>Takes the share of the work that is done, or NaN if that is unknown. Null if nobody would see it.</summary>
     public IProgress<double>? Progress(string work) => interactive && !Quiet ? new Reporter(this, work) : null;
 
-    public void ClearProgress() => Show("");
+    public void ClearProgress() => ReplaceProgressLine("");
 
-    private void Line(string label, int color, string text)
+    private void WriteMessage(string label, string color, string text)
     {
+        if (interactive && ColorAllowed)
+            label = color + label + Uncolored;
         lock (gate)
         {
             ClearProgress();
-            error().WriteLine($"{Paint(label + ":", color, interactive && ColorAllowed)} {PlainText.Visible(text)}");
+            error ??= openError();
+            error.WriteLine($"{label} {PlainText.Visible(text)}");
         }
     }
 
-    private void Show(string text)
+    private void ShowProgress(string work, double share)
+    {
+        long now = clock.ElapsedMilliseconds;
+        if (now < nextProgressMilliseconds)
+            return;
+        nextProgressMilliseconds = now + ProgressMilliseconds;
+
+        double percent = 100 * Math.Clamp(share, 0, 1);
+        string time = $"{clock.Elapsed.TotalSeconds:0} s";
+        ReplaceProgressLine(double.IsNaN(share) ? $"{work}: {time}" : $"{work}: {percent:0}%, {time}");
+    }
+
+    private void ReplaceProgressLine(string text)
     {
         lock (gate)
         {
-            if (shown + text.Length > 0)
-                error().Write($"\r{text.PadRight(shown)}\r");
-            shown = text.Length;
+            if (progressLength == 0 && text.Length == 0)
+                return;
+            error ??= openError();
+            error.Write($"\r{text.PadRight(progressLength)}\r");
+            progressLength = text.Length;
         }
     }
 
     private sealed class Reporter(Terminal terminal, string work) : IProgress<double>
     {
-        public void Report(double value)
-        {
-            if (terminal.clock.ElapsedMilliseconds < terminal.nextProgress)
-                return;
-            terminal.nextProgress = terminal.clock.ElapsedMilliseconds + ProgressMilliseconds;
-            terminal.Show(
-                $"{work}: {(double.IsNaN(value) ? "" : $"{100 * Math.Clamp(value, 0, 1):0}%, ")}{terminal.clock.Elapsed.TotalSeconds:0} s"
-            );
-        }
+        public void Report(double value) => terminal.ShowProgress(work, value);
     }
 }

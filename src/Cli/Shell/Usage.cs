@@ -3,60 +3,60 @@ using System.CommandLine.Parsing;
 
 namespace ZonalFusion.Cli;
 
-/// <summary>Says what is wrong with a command line, and what may have been meant.</summary>
+/// <summary>Says what is wrong with a command line.</summary>
 internal static class Usage
 {
+    /// <summary>The message, or null if the command can run.</summary>
     public static string? Fault(ParseResult parsed, string[] args)
     {
         var command = parsed.CommandResult.Command;
         if (command is not Verb)
-        {
-            string[] verbs = [.. command.Subcommands.Select(verb => verb.Name)];
-            return args.Length == 0
-                ? $"a command is needed: {string.Join(", ", verbs)}. See 'zonalfusion --help'"
-                : $"unknown command '{args[0]}'.{Suggest(args[0], [.. verbs, "--help", "--version"])} See 'zonalfusion --help'";
-        }
+            return MissingCommand(command, args);
 
-        // The parser would take a mistyped option for the name of a file.
-        var loose = parsed
-            .CommandResult.Children.OfType<ArgumentResult>()
-            .SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value);
-        string? unknown = parsed
-            .UnmatchedTokens.Concat(args.Contains("--") ? [] : loose)
-            .FirstOrDefault(token => token is ['-', '-' or (>= 'a' and <= 'z'), ..]);
-        string? cause =
-            unknown is not null
-                ? $"unknown option '{unknown}'.{Suggest(unknown.Split('=')[0], command.Options.Select(option => option.Name))}"
-            : parsed.Errors.Count > 0
-                ? parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)
-            : null;
+        string? cause = UnknownOption(parsed, args) ?? ParserError(parsed);
         return cause is null ? null : $"{cause} See 'zonalfusion {command.Name} --help'";
     }
 
-    public static string Suggest(string typed, IEnumerable<string> known)
+    private static string MissingCommand(Command root, string[] args)
     {
-        string? best = typed.Length > 40 ? null : known.MinBy(word => Distance(typed.ToLowerInvariant(), word));
-        return best is not null && Distance(typed.ToLowerInvariant(), best) <= Math.Max(2, typed.Length / 3)
-            ? $" Did you mean '{best}'?"
-            : "";
-    }
-
-    /// <summary>Levenshtein's distance, where the start of a word is near the whole.</summary>
-    private static int Distance(string typed, string word)
-    {
-        int[] row = [.. Enumerable.Range(0, word.Length + 1)];
-        foreach (char letter in typed)
+        string[] verbs = [.. root.Subcommands.Select(verb => verb.Name)];
+        if (args.Length == 0)
         {
-            for (int j = 1, diagonal = row[0]++; j <= word.Length; j++)
-            {
-                (row[j], diagonal) = (
-                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == word[j - 1] ? 0 : 1)),
-                    row[j]
-                );
-            }
+            string list = string.Join(", ", verbs);
+            return $"a command is needed: {list}. See 'zonalfusion --help'";
         }
 
-        return typed.Length > 3 && word.StartsWith(typed, StringComparison.Ordinal) ? 1 : row[^1];
+        string suggestion = Spelling.Suggest(args[0], [.. verbs, "--help", "--version"]);
+        return $"unknown command '{args[0]}'.{suggestion} See 'zonalfusion --help'";
+    }
+
+    private static string? UnknownOption(ParseResult parsed, string[] args)
+    {
+        List<string> suspects = [.. parsed.UnmatchedTokens];
+
+        // The parser would take a mistyped option for the name of a file. Only after -- is that meant.
+        if (!args.Contains("--"))
+        {
+            foreach (var argument in parsed.CommandResult.Children.OfType<ArgumentResult>())
+                suspects.AddRange(argument.Tokens.Select(token => token.Value));
+        }
+
+        string? unknown = suspects.Find(LooksLikeOption);
+        if (unknown is null)
+            return null;
+
+        string name = unknown.Split('=')[0];
+        var known = parsed.CommandResult.Command.Options.Select(option => option.Name);
+        return $"unknown option '{unknown}'.{Spelling.Suggest(name, known)}";
+    }
+
+    /// <summary>A negative number and the name of standard input do not.</summary>
+    private static bool LooksLikeOption(string word) => word is ['-', '-' or (>= 'a' and <= 'z'), ..];
+
+    private static string? ParserError(ParseResult parsed)
+    {
+        if (parsed.Errors.Count == 0)
+            return null;
+        return parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal);
     }
 }

@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
@@ -8,26 +6,20 @@ namespace ZonalFusion.Formats;
 /// <summary>Writes indented JSON in which an array of numbers stays on one line. A number that is not finite becomes null.</summary>
 internal static class JsonOutput
 {
-    private const int FlushAt = 1 << 16;
-
-    [ThreadStatic]
-    private static ArrayBufferWriter<byte>? scratch;
+    /// <summary>The writer holds everything in memory until it is flushed, so long results are flushed at this size.</summary>
+    private const int MostPendingBytes = 1 << 16;
 
     /// <summary>Writes one object, and a line end.</summary>
     public static void Write(Stream stream, Action<Utf8JsonWriter> members)
     {
         // This is a file and no part of a page, so + and < need no escapes; control characters still get them.
-        using (
-            var json = new Utf8JsonWriter(
-                stream,
-                new JsonWriterOptions
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartObject();
             members(json);
@@ -43,6 +35,14 @@ internal static class JsonOutput
         json.WriteNumber("version", JsonInput.Version);
     }
 
+    /// <summary>A null rank or dimension is a symbol.</summary>
+    public static void WriteShape(this Utf8JsonWriter json, int order, int? rank, int? dim)
+    {
+        json.WriteNumber("order", order);
+        json.WriteOptional("rank", rank);
+        json.WriteOptional("dim", dim);
+    }
+
     public static void WriteOptional(this Utf8JsonWriter json, string key, double? value)
     {
         if (value is { } number && double.IsFinite(number))
@@ -52,43 +52,23 @@ internal static class JsonOutput
     }
 
     public static void WriteNumbers(this Utf8JsonWriter json, string key, ReadOnlySpan<double> values) =>
-        json.WriteRows(key, values, null);
+        json.WriteRaw(key, JsonNumbers.FormatList(values));
 
-    public static void WriteIntegers(this Utf8JsonWriter json, string key, IEnumerable<int> values)
-    {
-        json.WritePropertyName(key);
-        json.WriteRawValue($"[{string.Join(", ", values)}]", skipInputValidation: true);
-    }
-
-    /// <summary>Cuts the values into arrays of the given lengths.</summary>
+    /// <summary>Cuts the values into arrays. <paramref name="length"/> gives the length of each, counted from 0.</summary>
     public static void WriteRows(
         this Utf8JsonWriter json,
         string key,
         ReadOnlySpan<double> values,
-        Func<int, int>? length
-    )
-    {
-        var text = scratch ??= new ArrayBufferWriter<byte>();
-        text.ResetWrittenCount();
-        text.Write(length is null ? "["u8 : "[["u8);
-        for (int row = 0; !values.IsEmpty; row++)
-        {
-            text.Write(row > 0 ? "], ["u8 : default);
-            int count = length?.Invoke(row) ?? values.Length;
-            if (count < FlushAt / 4)
-                Format(values[..count], text);
-            else
-                FormatInParallel(values[..count].ToArray(), text);
-            values = values[count..];
-        }
+        Func<int, int> length
+    ) => json.WriteRaw(key, JsonNumbers.FormatRows(values, length));
 
-        text.Write(length is null ? "]"u8 : "]]"u8);
+    public static void WriteIntegers(this Utf8JsonWriter json, string key, IEnumerable<int> values)
+    {
         json.WritePropertyName(key);
-        json.WriteRawValue(text.WrittenSpan, skipInputValidation: true);
-        if (json.BytesPending > FlushAt)
-            json.Flush();
+        json.WriteRawValue('[' + string.Join(", ", values) + ']', skipInputValidation: true);
     }
 
+    /// <summary>Leaves the key out if there is no list.</summary>
     public static void WriteStrings(this Utf8JsonWriter json, string key, IEnumerable<string>? values)
     {
         if (values is null)
@@ -108,56 +88,23 @@ internal static class JsonOutput
             json.WriteStartObject();
             members(item);
             json.WriteEndObject();
-            if (json.BytesPending > FlushAt)
-                json.Flush();
+            json.FlushIfFull();
         }
 
         json.WriteEndArray();
     }
 
-    public static void WriteObject(this Utf8JsonWriter json, string key, Action members)
+    /// <summary>A value that is JSON already.</summary>
+    public static void WriteRaw(this Utf8JsonWriter json, string key, ReadOnlySpan<byte> value)
     {
-        json.WriteStartObject(key);
-        members();
-        json.WriteEndObject();
+        json.WritePropertyName(key);
+        json.WriteRawValue(value, skipInputValidation: true);
+        json.FlushIfFull();
     }
 
-    private static void Format(ReadOnlySpan<double> values, ArrayBufferWriter<byte> text)
+    private static void FlushIfFull(this Utf8JsonWriter json)
     {
-        for (int i = 0; i < values.Length; i++)
-        {
-            text.Write(i > 0 ? ", "u8 : default);
-            if (
-                double.IsFinite(values[i])
-                && values[i].TryFormat(text.GetSpan(32), out int written, default, CultureInfo.InvariantCulture)
-            )
-            {
-                text.Advance(written);
-            }
-            else
-            {
-                text.Write("null"u8);
-            }
-        }
-    }
-
-    private static void FormatInParallel(double[] values, ArrayBufferWriter<byte> text)
-    {
-        const int Piece = 1024;
-        text.GetSpan((int)Math.Min(24L * values.Length, int.MaxValue / 2));
-        foreach (
-            var (i, piece) in Cores
-                .Stream([.. Enumerable.Range(0, (values.Length + Piece - 1) / Piece)], i =>
-                {
-                    var part = new ArrayBufferWriter<byte>(26 * Piece);
-                    Format(values.AsSpan((i * Piece)..Math.Min(values.Length, (i + 1) * Piece)), part);
-                    return part;
-                })
-                .Index()
-        )
-        {
-            text.Write(i > 0 ? ", "u8 : default);
-            text.Write(piece.WrittenSpan);
-        }
+        if (json.BytesPending > MostPendingBytes)
+            json.Flush();
     }
 }

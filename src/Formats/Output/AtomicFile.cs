@@ -3,108 +3,136 @@ using System.Collections.Concurrent;
 namespace ZonalFusion.Formats;
 
 /// <summary>Writes a file whole or not at all: beside it first, and then by renaming.</summary>
-internal static class AtomicFile
+public static class AtomicFile
 {
+    private const int BufferSize = 1 << 16;
+
+    /// <summary>The temporary files that are being written. Only the keys count.</summary>
     private static readonly ConcurrentDictionary<string, bool> Unfinished = new();
 
-    /// <summary>The full path with every link followed, by which two names of one file are recognised.</summary>
-    public static string RealPath(string path, int depth = 0)
-    {
-        var file = new FileInfo(path);
-        if (file.DirectoryName is not { } folder || depth > 256)
-            return file.FullName;
-        file = new FileInfo(Path.Join(folder = RealPath(folder, depth + 1), file.Name));
-        return file.LinkTarget is { } target ? RealPath(Path.Combine(folder, target), depth + 1) : file.FullName;
-    }
-
-    /// <summary>Fails now, and not after long work, if the file cannot be written.</summary>
-    public static void RequireWritable(string path) => Guard(path, () =>
-        {
-            if (path.Length == 0 || Directory.Exists(path))
-                throw new IOException("it is not the name of a file");
-            if (!IsDevice(path))
-                File.Create(Temporary(RealPath(path)), 1, FileOptions.DeleteOnClose).Dispose();
-        });
-
-    public static void Write(string path, Action<Stream> write, CancellationToken cancellationToken) =>
-        Guard(path, () =>
-        {
-            // Renaming would replace a device or a named pipe, which has no content to protect.
-            if (IsDevice(path) || new FileInfo(RealPath(path)) is { Exists: true, Length: 0 })
-            {
-                using var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                if (IsDevice(path) || !existing.CanSeek)
-                {
-                    write(existing);
-                    return;
-                }
-            }
-
-            string target = RealPath(path),
-                temporary = Temporary(target);
-            Unfinished[temporary] = true;
-            try
-            {
-                using (
-                    var stream = new FileStream(
-                        temporary,
-                        FileMode.CreateNew,
-                        FileAccess.Write,
-                        FileShare.Delete,
-                        1 << 16
-                    )
-                )
-                {
-                    if (!OperatingSystem.IsWindows() && File.Exists(target))
-                        File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-                    write(stream);
-                }
-
-                cancellationToken.ThrowIfCancellationRequested();
-                File.Move(temporary, target, overwrite: true);
-            }
-            finally
-            {
-                File.Delete(temporary);
-                Unfinished.TryRemove(temporary, out _);
-            }
-        });
-
-    /// <summary>For a process that is about to be ended.</summary>
-    public static void DeleteUnfinished() => Unfinished.Keys.ToList().ForEach(File.Delete);
-
-    private static bool IsDevice(string path) =>
-        new[] { Path.GetFullPath(path), RealPath(path) }.Any(name =>
-            name.StartsWith("/dev/", StringComparison.Ordinal)
-            && !name.StartsWith("/dev/shm/", StringComparison.Ordinal)
-        );
-
-    private static string Temporary(string target) =>
-        Path.Join(Path.GetDirectoryName(target), $".zonalfusion-{Guid.NewGuid():N}.tmp");
-
-    private static void Guard(string path, Action act)
+    /// <summary>Writes a file. If that fails or is cancelled, an old file keeps its content.</summary>
+    /// <param name="path">The file. A symbolic link is followed, and a device or a pipe is written to directly.</param>
+    /// <param name="write">Writes the content.</param>
+    /// <param name="cancellationToken">Looked at once the content is written, before it replaces the file.</param>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(string path, Action<Stream> write, CancellationToken cancellationToken = default)
     {
         try
         {
-            act();
+            using var device = OpenIfDevice(path);
+            if (device is null)
+                Replace(FileIdentity.RealPath(path), write, cancellationToken);
+            else
+                write(device);
         }
-        catch (Exception failure)
-            when (failure
-                    is IOException
-                        or UnauthorizedAccessException
-                        or ArgumentOutOfRangeException { ParamName: "value" }
-            )
+        catch (Exception failure) when (IsFileFailure(failure))
         {
-            throw new InputException(
-                $"{path}: cannot write it: "
-                    + failure switch
-                    {
-                        DirectoryNotFoundException => "its folder does not exist",
-                        UnauthorizedAccessException => "there is no permission",
-                        ArgumentOutOfRangeException => "the file would be too large",
-                        _ => failure.Message.Split(" : '")[0],
-                    }
-            );
+            throw Refusal(path, failure);
         }
+    }
+
+    /// <summary>Fails now, and not after long work, if the file cannot be written.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void RequireWritable(string path)
+    {
+        try
+        {
+            if (path.Length == 0 || Directory.Exists(path))
+                throw new IOException("it is not the name of a file");
+            if (IsDevice(path))
+                return;
+            string probe = TemporaryBeside(FileIdentity.RealPath(path));
+            File.Create(probe, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception failure) when (IsFileFailure(failure))
+        {
+            throw Refusal(path, failure);
+        }
+    }
+
+    /// <summary>
+    /// Whether writing to <paramref name="path"/> would replace the file at <paramref name="otherPath"/>, through
+    /// symbolic links or a spelling that the volume takes for the same. Another hard link keeps its content.
+    /// </summary>
+    public static bool WouldReplace(string path, string otherPath) => FileIdentity.AreOneEntry(path, otherPath);
+
+    /// <summary>Deletes the temporary files of all writes under way, for a process that is about to be ended.</summary>
+    public static void DeleteUnfinished()
+    {
+        foreach (string temporary in Unfinished.Keys)
+            File.Delete(temporary);
+    }
+
+    /// <summary>Renaming would replace a device or a named pipe, which has no content to protect.</summary>
+    private static FileStream? OpenIfDevice(string path)
+    {
+        bool isDevice = IsDevice(path);
+
+        // A named pipe looks like an empty file until it is opened.
+        bool mayBePipe = new FileInfo(FileIdentity.RealPath(path)) is { Exists: true, Length: 0 };
+        if (!isDevice && !mayBePipe)
+            return null;
+
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (isDevice || !stream.CanSeek)
+            return stream;
+        stream.Dispose();
+        return null;
+    }
+
+    private static void Replace(string target, Action<Stream> write, CancellationToken cancellationToken)
+    {
+        string temporary = TemporaryBeside(target);
+        Unfinished[temporary] = true;
+        try
+        {
+            using (var stream = Create(temporary))
+            {
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+                write(stream);
+            }
+
+            cancellationToken.ThrowIfCancellationRequested();
+            File.Move(temporary, target, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(temporary);
+            Unfinished.TryRemove(temporary, out _);
+        }
+    }
+
+    /// <summary>Windows lets <see cref="DeleteUnfinished"/> delete an open file only if it is shared for that.</summary>
+    private static FileStream Create(string temporary) =>
+        new(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, BufferSize);
+
+    private static bool IsDevice(string path) =>
+        LiesAmongDevices(Path.GetFullPath(path)) || LiesAmongDevices(FileIdentity.RealPath(path));
+
+    /// <summary>/dev/shm holds ordinary files.</summary>
+    private static bool LiesAmongDevices(string fullPath) =>
+        fullPath.StartsWith("/dev/", StringComparison.Ordinal)
+        && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
+    private static string TemporaryBeside(string target) =>
+        Path.Join(Path.GetDirectoryName(target), $".zonalfusion-{Guid.NewGuid():N}.tmp");
+
+    /// <summary>.NET reports a file that grows past the system's limit as an argument "value" that is out of range.</summary>
+    private static bool IsFileFailure(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
+
+    private static InputException Refusal(string path, Exception failure)
+    {
+        string cause = failure switch
+        {
+            DirectoryNotFoundException => "its folder does not exist",
+            UnauthorizedAccessException => "there is no permission",
+            ArgumentOutOfRangeException => "the file would be too large",
+
+            // The system's message ends with the name of the temporary file.
+            _ => failure.Message.Split(" : '")[0],
+        };
+        return new InputException($"{path}: cannot write it: {cause}", failure);
     }
 }

@@ -3,7 +3,7 @@ using System.Net;
 namespace ZonalFusion.Formats;
 
 /// <summary>One HTML page that needs nothing else: no script, no font and no request. All text goes through <see cref="Escape"/>.</summary>
-internal sealed class Page : IDisposable
+internal sealed class HtmlPage : IDisposable
 {
     private const string Style = """
         body { font: 15px/1.45 system-ui, sans-serif; color: #1c2330; background: #fff; max-width: 1040px; margin: 2em auto; padding: 0 1em; }
@@ -22,8 +22,9 @@ internal sealed class Page : IDisposable
         """;
 
     private readonly StreamWriter writer;
+    private int figures;
 
-    public Page(Stream stream, string title)
+    public HtmlPage(Stream stream, string title)
     {
         writer = PlainText.Writer(stream);
         Markup(
@@ -51,27 +52,55 @@ internal sealed class Page : IDisposable
 
     public void Heading(string text) => Markup($"<h2>{Escape(text)}</h2>");
 
-    public void Warnings(IEnumerable<string> warnings) =>
-        Markup(string.Concat(warnings.Select(text => $"<p class=\"warning\">Warning: {Escape(text)}</p>")));
+    public void Warnings(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+            writer.Write($"<p class=\"warning\">Warning: {Escape(warning)}</p>");
+        writer.WriteLine();
+    }
 
-    public void Figure(string caption, string svg) => Markup($"<figure><h2>{Escape(caption)}</h2>{svg}</figure>");
+    public void Figure(string caption, string svg)
+    {
+        figures++;
+        string picture = Chart.WithIdPrefix(svg, $"figure{figures}-");
+        Markup($"<figure><h2>{Escape(caption)}</h2>{picture}</figure>");
+    }
 
-    public void Table(IEnumerable<IReadOnlyList<string>> rows, bool header)
+    /// <summary>A table whose first row is its header.</summary>
+    public void Table(List<string[]> rows)
     {
         Markup("<table>");
-        foreach (var (i, row) in rows.Index())
-        {
-            Markup(
-                $"<tr>{string.Concat(row.Select((cell, j) => (header ? i : j) == 0 ? $"<th>{Escape(cell)}</th>" : $"<td>{Escape(cell)}</td>"))}</tr>"
-            );
-        }
+        Row(rows[0], headerCells: rows[0].Length);
+        foreach (string[] row in rows.Skip(1))
+            Row(row, headerCells: 0);
+        Markup("</table>");
+    }
 
+    /// <summary>A table in which each row starts with its label.</summary>
+    public void LabelledRows(List<string[]> rows)
+    {
+        Markup("<table>");
+        foreach (string[] row in rows)
+            Row(row, headerCells: 1);
         Markup("</table>");
     }
 
     public void Dispose()
     {
-        Markup("</body>\n</html>");
+        Markup("</body>");
+        Markup("</html>");
         writer.Dispose();
+    }
+
+    private void Row(string[] cells, int headerCells)
+    {
+        writer.Write("<tr>");
+        for (int i = 0; i < cells.Length; i++)
+        {
+            string tag = i < headerCells ? "th" : "td";
+            writer.Write($"<{tag}>{Escape(cells[i])}</{tag}>");
+        }
+
+        writer.WriteLine("</tr>");
     }
 }

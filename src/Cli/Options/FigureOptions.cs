@@ -1,0 +1,52 @@
+using System.CommandLine;
+using System.Globalization;
+using ZonalFusion.Formats;
+using ZonalFusion.Symbolic;
+
+namespace ZonalFusion.Cli;
+
+/// <summary>The options that ask for further figures from moments.</summary>
+internal sealed class FigureOptions
+{
+    private readonly Option<string[]> moment = NewOption.Texts(
+        "--moment",
+        "2,1,1",
+        "Also give the one moment with these exponents. May be repeated."
+    );
+    private readonly Option<string[]> along = NewOption.Texts(
+        "--along",
+        "1,0,-1",
+        "Also give the moments of <direction, X>. May be repeated."
+    );
+    private readonly Option<bool> cumulants = NewOption.Flag("--cumulants", "Also give the cumulant tensors.");
+
+    public Option[] All => [moment, along, cumulants];
+
+    public MomentReportOptions Read(Invocation run)
+    {
+        if (run.Format == OutputFormat.Csv || run.Format == OutputFormat.Npz)
+        {
+            string circumstance = $"with the format {run.Format.Name}, which holds every moment";
+            run.Refuse(moment, circumstance);
+            run.Refuse(along, circumstance);
+        }
+
+        return new MomentReportOptions
+        {
+            Exponents = Array.ConvertAll(run.Get(moment) ?? [], text => MultiIndex.Parse(text)),
+            Directions = Array.ConvertAll(run.Get(along) ?? [], ParseDirection),
+            Cumulants = run.Get(cumulants),
+            FullReportName = "-o FILE.json or FILE.html",
+        };
+    }
+
+    private static double[] ParseDirection(string text) => Array.ConvertAll(text.Split(','), ParseEntry);
+
+    private static double ParseEntry(string text)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || !double.IsFinite(value))
+            throw new InputException($"--along: '{text}' is not a finite number");
+        return value;
+    }
+}

@@ -1,0 +1,31 @@
+using ZonalFusion.Numeric;
+
+namespace ZonalFusion.Formats;
+
+/// <summary>A glance at measurements. <see cref="MeasurementFile"/> writes them whole.</summary>
+/// <param name="measurements">The measurements.</param>
+public sealed class MeasurementReport(Measurements measurements)
+{
+    private const int MostSensors = 12;
+
+    /// <summary>Writes the weight, the count and the mean of the first sensors. The wording may change.</summary>
+    public void WriteText(TextWriter writer)
+    {
+        var sensors = measurements.Sensors;
+        List<string[]> rows = [];
+        rows.Add(["sensor", "weight", "samples", "mean"]);
+        int shown = Math.Min(sensors.Count, MostSensors);
+        for (int i = 0; i < shown; i++)
+        {
+            var moments = measurements.Moments[i];
+            string mean = Digits.Join(" ", moments.Mean, Digits.Figure);
+            rows.Add([sensors[i].Id, Digits.Figure(sensors[i].Weight), $"{moments.Count}", mean]);
+        }
+
+        writer.WriteLine($"Moments up to order {measurements.Order} from {Wording.Describe(sensors)}");
+        writer.WriteLine();
+        TextTable.Write(writer, rows);
+        if (shown < sensors.Count)
+            writer.WriteLine("  ...");
+    }
+}
