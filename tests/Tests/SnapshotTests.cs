@@ -1,87 +1,106 @@
 using ZonalFusion.Codegen;
 using ZonalFusion.Numeric;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Tests;
 
 public sealed class SnapshotTests : IDisposable
 {
+    /// <summary>From so many sensors on, a snapshot keeps the code, and leaves out the tables and the list of sensors.</summary>
+    private const int ManySensors = 20;
+
     private readonly Sandbox box = new();
 
     [Theory]
-    [InlineData("paper-audit", "verify --paper")]
-    [InlineData("order-4", "derive -t 4;derive -t 4 --domain sphere;trace-moment -t 4")]
-    [InlineData("order-5", "derive -t 5;derive -t 5 --domain sphere;trace-moment -t 5")]
-    [InlineData("order-6", "derive -t 6;derive -t 6 --domain sphere;trace-moment -t 6")]
+    [InlineData("paper-audit", 1, "verify --paper")]
+    [InlineData("order-4", 0, "derive -t 4", "derive -t 4 --domain sphere", "trace-moment -t 4")]
+    [InlineData("order-5", 0, "derive -t 5", "derive -t 5 --domain sphere", "trace-moment -t 5")]
+    [InlineData("order-6", 0, "derive -t 6", "derive -t 6 --domain sphere", "trace-moment -t 6")]
     [InlineData(
         "exports",
-        "derive -t 2 --format latex;derive -t 2 --format sympy;trace-moment -t 2 --format mathematica;zonal -t 2 --basis monomial --format mathematica"
+        0,
+        "derive -t 2 --format latex",
+        "derive -t 2 --format sympy",
+        "trace-moment -t 2 --format mathematica",
+        "zonal -t 2 --basis monomial --format mathematica"
     )]
-    [InlineData("kernel-general", "generate -t 2 -k 2 -d 3")]
-    public Task CommandOutput(string name, string commands) =>
-        Snapshot(
-            name,
-            string.Join(
-                "\n",
-                commands.Split(';').Select(command => $"$ zonalfusion {command}\n{box.Run(command).Output}")
-            )
-        );
+    [InlineData("kernel-general", 0, "generate -t 2 -k 2 -d 3")]
+    public Task CommandOutput(string name, int exitCode, params string[] commands)
+    {
+        List<string> transcript = [];
+        foreach (string command in commands)
+        {
+            string output = box.Run(command).Expect(exitCode).Output;
+            transcript.Add($"$ zonalfusion {command}\n{output}");
+        }
+
+        return Snapshot(name, string.Join('\n', transcript));
+    }
 
     [Fact]
-    public Task ThePapersConstantsBesideTheDerivedOnes() =>
-        Snapshot(
-            "paper-constants",
-            string.Concat(
-                Symbolic
-                    .ClaimVerifier.Verify(Symbolic.ClaimVerifier.PaperClaims)
-                    .Select(verdict =>
-                        $"{verdict.Id}{(verdict.Holds ? "" : " (misprinted)")}\n  printed  {verdict.Stated}\n  derived  {verdict.Derived}\n"
-                    )
-            )
-        );
-
-    [Theory]
-    [InlineData("kernel-straight-line", "in straight-line code", 3, 1, 3, 0)]
-    [InlineData("kernel-sparse", "sparse", 3, 1, 15, 0)]
-    [InlineData("kernel-folded", "in vector code", 3, 1, 3, 12)]
-    [InlineData("kernel-staged", "The lift", 4, 3, 7, 150)]
-    public Task BuiltInKernel(string name, string kind, int order, int rank, int dim, int count)
+    public Task ThePapersConstantsBesideTheDerivedOnes()
     {
-        var random = new Random(1);
-        var sensors =
-            count == 0
-                ? SensorDesign.Coordinate(order, rank, dim)
-                : SensorSet.FromMatrices(rank, dim, random.GetItems<double>([-3, -2, -1, 1, 2, 3], count * rank * dim));
-        string source = Generator.Generate(order, sensors);
-        Assert.Contains(kind, source);
+        List<string> entries = [];
+        foreach (var verdict in ClaimVerifier.Verify(ClaimVerifier.PaperClaims))
+        {
+            string heading = verdict.Holds ? verdict.Id : verdict.Id + " (misprinted)";
+            entries.Add($"{heading}\n  printed  {verdict.Stated}\n  derived  {verdict.Derived}\n");
+        }
 
-        // Of a large kernel the snapshot keeps the code, and leaves out the tables and the list of sensors.
-        var lines = source
-            .Split('\n')
-            .Where(line =>
-                sensors.Count < 20
-                || line.TrimStart() is not (['-' or (>= '0' and <= '9'), ..] or ['/', '/', ' ', ' ', ' ', ..])
-            );
-        return Snapshot(name, string.Join('\n', lines));
+        return Snapshot("paper-constants", string.Concat(entries));
     }
 
     [Theory]
-    [InlineData(
-        "src/Cli/Demo/DemoKernel.g.cs",
-        "generate -t 4 -k 2 -d 4 --namespace ZonalFusion.Cli --class DemoKernel"
-    )]
-    [InlineData(
-        "examples/Embedded/Tripod.g.cs",
-        "generate -t 3 --namespace Embedded --class Tripod --sensors",
-        "examples/sensors.json"
-    )]
-    public void CheckedInKernelsAreWhatTheGeneratorWrites(string path, string command, params string[] files) =>
-        Assert.Equal(
-            File.ReadAllText(Path.Join(Sandbox.Repository, path)),
-            box.Run(command, [.. files.Select(file => Path.Join(Sandbox.Repository, file))]).Expect(0).Output
-        );
+    [InlineData("kernel-straight-line", "in straight-line code", 3, 1, 3)]
+    [InlineData("kernel-sparse", "sparse", 3, 1, 15)]
+    public Task KernelOfCoordinateSensors(string name, string kind, int order, int rank, int dim) =>
+        SnapshotOfKernel(name, kind, order, SensorDesign.Coordinate(order, rank, dim));
+
+    [Theory]
+    [InlineData("kernel-folded", "in vector code", 3, 1, 3, 12)]
+    [InlineData("kernel-staged", "The lift", 4, 3, 7, 150)]
+    public Task KernelOfDenseSensors(string name, string kind, int order, int rank, int dim, int count)
+    {
+        double[] matrices = new Random(1).GetItems<double>([-3, -2, -1, 1, 2, 3], count * rank * dim);
+        return SnapshotOfKernel(name, kind, order, SensorSet.FromMatrices(rank, dim, matrices));
+    }
+
+    [Fact]
+    public void TheDemosKernelIsWhatTheGeneratorWrites()
+    {
+        var outcome = box.Run("generate -t 4 -k 2 -d 4 --namespace ZonalFusion.Cli --class DemoKernel").Expect(0);
+        Assert.Equal(File.ReadAllText(InRepository("src/Cli/Demo/DemoKernel.g.cs")), outcome.Output);
+    }
+
+    [Fact]
+    public void TheExamplesKernelIsWhatTheGeneratorWrites()
+    {
+        string sensors = InRepository("examples/sensors.json");
+        var outcome = box.Run("generate -t 3 --namespace Embedded --class Tripod --sensors", sensors).Expect(0);
+        Assert.Equal(File.ReadAllText(InRepository("examples/Embedded/Tripod.g.cs")), outcome.Output);
+    }
 
     public void Dispose() => box.Dispose();
 
+    private static string InRepository(string path) => Path.Join(Sandbox.Repository, path);
+
     private static Task Snapshot(string name, string text) =>
-        Verify(text).UseDirectory(Path.Join(Sandbox.Repository, "snapshots")).UseFileName(name).DisableDiff();
+        Verify(text).UseDirectory(InRepository("snapshots")).UseFileName(name).DisableDiff();
+
+    private static Task SnapshotOfKernel(string name, string kind, int order, SensorSet sensors)
+    {
+        string source = Generator.Generate(order, sensors);
+        Assert.Contains(kind, source);
+        if (sensors.Count < ManySensors)
+            return Snapshot(name, source);
+        return Snapshot(name, string.Join('\n', source.Split('\n').Where(IsCode)));
+    }
+
+    private static bool IsCode(string line)
+    {
+        string text = line.TrimStart();
+        bool isRowOfTable = text is ['-' or (>= '0' and <= '9'), ..];
+        bool isListedInComment = text.StartsWith("//   ", StringComparison.Ordinal);
+        return !isRowOfTable && !isListedInComment;
+    }
 }

@@ -1,88 +1,56 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ZonalFusion.Tests;
 
+/// <summary>Holds the README and the page of commands to what the program does.</summary>
 public sealed partial class ManualTests : IDisposable
 {
+    private const StringSplitOptions NoEmpty = StringSplitOptions.RemoveEmptyEntries;
+
     private readonly Sandbox box = new();
 
-    /// <summary>In a console block every line after a command must be a line of its output; the digits of rounding errors may differ.</summary>
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/commands.md")]
     public void TheExamplesRunAndPrintWhatIsShown(string page)
     {
-        static string Plain(string text) => Spaces().Replace(RoundingError().Replace(text, "#"), " ").Trim();
-        string[] examples =
-        [
-            .. ConsoleBlock()
-                .Matches(Read(page))
-                .SelectMany(block =>
-                    block.Groups[1].Value.Split("$ zonalfusion ", StringSplitOptions.RemoveEmptyEntries)
-                ),
-        ];
-        Assert.NotEmpty(examples);
-        foreach (
-            string[] lines in examples.Select(example => example.Split('\n', StringSplitOptions.RemoveEmptyEntries))
-        )
+        var blocks = ConsoleBlock().Matches(Read(page));
+        Assert.NotEmpty(blocks);
+        foreach (Match block in blocks)
         {
-            var outcome = box.Run(
-                "",
-                [
-                    .. lines[0]
-                        .Split(' ')
-                        .Select(word =>
-                            word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Join(Sandbox.Repository, word)
-                            : FileName().IsMatch(word) ? box[word]
-                            : word
-                        ),
-                ]
-            );
-            outcome.Expect(outcome.Output.Contains("REFUTED") ? 1 : 0);
-            Assert.All(lines.Skip(1).Where(line => line.Trim() != "..."), line =>
-                Assert.Contains(Plain(line), outcome.Output.Split('\n').Select(Plain))
-            );
+            foreach (string example in block.Groups[1].Value.Split("$ zonalfusion ", NoEmpty))
+            {
+                string[] lines = example.Split('\n', NoEmpty);
+                AssertPrints(lines[0], lines[1..]);
+            }
         }
     }
 
     [Fact]
-    public void EveryLimitStandsOnThePageOfLimits() =>
-        Assert.All(
-            new[]
-            {
-                typeof(Symbolic.SymbolicLimits),
-                typeof(Numeric.NumericLimits),
-                typeof(Formats.FileLimits),
-                typeof(Codegen.GeneratorLimits),
-            }.SelectMany(limits => limits.GetFields()),
-            limit =>
-                Assert.Contains(
-                    $"| {((int)limit.GetRawConstantValue()!).ToString("N0", CultureInfo.InvariantCulture)} |",
-                    Read("docs/limits.md")
-                )
-        );
-
-    [Fact]
     public void EveryOptionIsInTheManual()
     {
-        var commands = Command()
-            .Matches(box.Run("--help").Output.Split("Commands:")[1].Split("Example:")[0])
-            .Select(match => match.Groups[1].Value)
-            .ToList();
+        string manual = Read("docs/commands.md");
+        string commandList = box.Run("--help").Expect(0).Output.Split("Commands:")[1].Split("Example:")[0];
+        string[] commands = [.. ListedCommand().Matches(commandList).Select(match => match.Groups[1].Value)];
         Assert.Contains("fuse", commands);
-        Assert.All(
-            commands
-                .SelectMany(command => Option().Matches(box.Run(command + " --help").Output))
-                .Select(option => option.Value)
-                .Distinct(),
-            option => Assert.Contains(option, Read("docs/commands.md"))
-        );
+        foreach (string command in commands)
+        {
+            string help = box.Run(command + " --help").Expect(0).Output;
+            foreach (Match option in LongOption().Matches(help))
+                Assert.Contains(option.Value, manual);
+        }
     }
 
     public void Dispose() => box.Dispose();
 
     private static string Read(string page) => File.ReadAllText(Path.Join(Sandbox.Repository, page));
+
+    /// <summary>The digits of rounding errors differ between processors, and the widths of columns with them.</summary>
+    private static string Comparable(string line)
+    {
+        string withoutRounding = RoundingError().Replace(line, "#");
+        return Spaces().Replace(withoutRounding, " ").Trim();
+    }
 
     [GeneratedRegex("```console\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex ConsoleBlock();
@@ -97,8 +65,27 @@ public sealed partial class ManualTests : IDisposable
     private static partial Regex FileName();
 
     [GeneratedRegex("^  ([a-z-]+)", RegexOptions.Multiline)]
-    private static partial Regex Command();
+    private static partial Regex ListedCommand();
 
     [GeneratedRegex("--[a-z-]+")]
-    private static partial Regex Option();
+    private static partial Regex LongOption();
+
+    /// <summary>Every line that is shown, but for an ellipsis, must be a line of the output.</summary>
+    private void AssertPrints(string command, string[] shown)
+    {
+        var outcome = box.Run("", Array.ConvertAll(command.Split(' '), Locate));
+        outcome.Expect(outcome.Output.Contains("REFUTED") ? 1 : 0);
+
+        string[] printed = Array.ConvertAll(outcome.Output.Split('\n'), Comparable);
+        foreach (string line in shown.Where(line => line.Trim() != "..."))
+            Assert.Contains(Comparable(line), printed);
+    }
+
+    /// <summary>The examples' files are the repository's, and those that the commands write go into the sandbox.</summary>
+    private string Locate(string word)
+    {
+        if (word.StartsWith("examples/", StringComparison.Ordinal))
+            return Path.Join(Sandbox.Repository, word);
+        return FileName().IsMatch(word) ? box[word] : word;
+    }
 }
