@@ -1,63 +1,66 @@
-using System.Globalization;
 using ZonalFusion.Numeric;
 using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Codegen;
 
-/// <summary>Writes one C# file that fuses moments and needs nothing but .NET 8. The same arguments always give the same text.</summary>
+/// <summary>
+/// Writes one C# file that fuses moments and needs nothing but .NET 8. The same arguments always give the same text.
+/// </summary>
 public static class Generator
 {
     /// <summary>The kernel for any cubature, which takes the sensors as arguments.</summary>
     /// <exception cref="InputException">A size or a name is not valid.</exception>
     public static string Generate(int order, int rank, int dim, GeneratorOptions? options = null)
     {
+        options ??= new();
         SymbolicLimits.RequireGrassmannian(rank, dim);
-        return Generate(
-            order,
-            rank,
-            dim,
-            options ??= new(),
-            string.Create(CultureInfo.InvariantCulture, $"-k {rank} -d {dim}"),
-            (file, low, high) => GeneralKernel.Add(file, low, high, options.Domain)
-        );
+        options.Validate();
+        var shape = new KernelShape(order, rank, dim);
+
+        var file = StartFile(shape);
+        GeneralKernel.AddTo(file, shape, options.Domain);
+        return SourcePrinter.Print(file, Command(order, $"-k {rank} -d {dim}", options), options);
     }
 
     /// <summary>The kernel with these sensors built in, cubature or not.</summary>
-    /// <exception cref="InputException">A size or a name is not valid, or the file would need an unreasonable table.</exception>
+    /// <exception cref="InputException">
+    /// A size or a name is not valid, or the file would need an unreasonable table.
+    /// </exception>
     /// <exception cref="UndeterminedException">The sensors do not determine the moments.</exception>
     public static string Generate(
         int order,
         SensorSet sensors,
         GeneratorOptions? options = null,
         CancellationToken cancellationToken = default
-    ) =>
-        Generate(
-            order,
-            sensors.Rank,
-            sensors.Dim,
-            options ??= new(),
-            $"--sensors {options.SensorsName}",
-            (file, low, high) => new BuiltInKernel(file, sensors, low, high, cancellationToken).Add(options.Domain)
-        );
-
-    private static string Generate(
-        int order,
-        int rank,
-        int dim,
-        GeneratorOptions options,
-        string source,
-        Action<SourceFile, PackedLayout, PackedLayout> addKernel
     )
     {
+        options ??= new();
         options.Validate();
-        var (high, low, file) = (PackedLayout.For(dim, order), PackedLayout.For(rank, order), new SourceFile());
-        file.Header.AddRange([
-            $"Moments up to order {order} in dimension {dim}, from sensors of rank {rank}.",
-            "",
-            "Operation counts",
-        ]);
-        EmbedderCode.AddConstants(file, low, high);
-        addKernel(file, low, high);
-        return file.Print($"zonalfusion generate -t {order} {source} {options.Arguments}", options);
+        var shape = new KernelShape(order, sensors.Rank, sensors.Dim);
+        var plan = KernelPlanner.Plan(sensors, shape, options.Domain, cancellationToken);
+
+        var file = StartFile(shape);
+        plan.Kernel.AddTo(file, sensors);
+        return SourcePrinter.Print(file, Command(order, $"--sensors {options.SensorsName}", options), options);
+    }
+
+    private static SourceFile StartFile(KernelShape shape)
+    {
+        var file = new SourceFile();
+        file.AddHeader(
+            $"Moments up to order {shape.Order} in dimension {shape.Dim}, from sensors of rank {shape.Rank}."
+        );
+        file.AddHeader("");
+        file.AddHeader("Operation counts");
+        EmbedderCode.AddConstants(file, shape);
+        return file;
+    }
+
+    /// <summary>The command that writes the same file again, for its header.</summary>
+    private static string Command(int order, string sensorArguments, GeneratorOptions options)
+    {
+        string domain = options.Domain == Domain.Sphere ? "sphere" : "euclidean";
+        return $"zonalfusion generate -t {order} {sensorArguments} --domain {domain} "
+            + $"--namespace {options.Namespace} --class {options.ClassName}";
     }
 }

@@ -15,9 +15,11 @@ internal sealed class Input(string source) : Node
     /// <summary>The number 1, whose multiples are the constants.</summary>
     public static Input Unit { get; } = new("1.0");
 
+    /// <summary>The C# expression that reads it.</summary>
     public string Source => source;
 }
 
+/// <summary>The product of two values, neither of which is known before the kernel runs.</summary>
 internal sealed class Product(Node left, Node right) : Node
 {
     public Node Left => left;
@@ -28,12 +30,19 @@ internal sealed class Product(Node left, Node right) : Node
 }
 
 /// <summary>A linear combination with constant coefficients; zero if it has no terms.</summary>
-internal sealed class Sum(IEnumerable<(Scalar Coefficient, Node Value)> terms) : Node
+internal sealed class Sum(IReadOnlyList<Term> terms) : Node
 {
-    public IReadOnlyList<(Scalar Coefficient, Node Value)> Terms { get; } = [.. terms];
+    public IReadOnlyList<Term> Terms => terms;
 
-    public override IEnumerable<Node> Operands => Terms.Select(term => term.Value);
+    /// <summary>Whether it only adds and subtracts, and so fits into another expression.</summary>
+    public bool IsPlain => terms.All(term => !term.IsScaled && term.Value is not Product);
+
+    public override IEnumerable<Node> Operands => terms.Select(term => term.Value);
 }
 
-/// <summary>A value that is stored, with a line that says what it is.</summary>
-internal sealed record Output(string Target, Node Value, string? Comment = null);
+/// <summary>One term of a <see cref="Sum"/>.</summary>
+internal sealed record Term(Scalar Coefficient, Node Value)
+{
+    /// <summary>Whether the coefficient is anything but exactly 1 or −1.</summary>
+    public bool IsScaled => Coefficient.Magnitude != Scalar.One;
+}

@@ -8,60 +8,103 @@ namespace ZonalFusion.Codegen;
 
 /// <summary>
 /// A constant of a kernel. It is an exact fraction, unless it depends on sensors whose entries are no simple fractions:
-/// those would give numerators of millions of digits, so it is then carried in double-double. Either way it is rounded once, when printed.
+/// those would give numerators of millions of digits, so it is then carried in double-double. Either way it is rounded
+/// once, when printed.
 /// </summary>
 internal readonly record struct Scalar
 {
-    private const int LongestFraction = 4096;
-    private readonly Fraction? exact;
-    private readonly DoubleDouble approximate;
+    /// <summary>
+    /// A fraction with a longer denominator goes on in double-double, which bounds an operation's cost.
+    /// </summary>
+    private const int MostDenominatorBits = 4096;
 
-    private Scalar(Fraction? exact, DoubleDouble approximate) => (this.exact, this.approximate) = (exact, approximate);
+    /// <summary>Every integer below this is a double.</summary>
+    private const long ExactIntegers = 1L << 53;
+
+    /// <summary>Far above the rounding of double-double, 1e-32, and far below what a double can show, 1e-16.</summary>
+    private const double NoiseLevel = 1e-22;
+
+    // Without a fraction, the approximation is the value. Zero has no fraction, so it is the default.
+    private readonly Fraction? fraction;
+    private readonly DoubleDouble approximation;
+
+    private Scalar(Fraction fraction) => this.fraction = fraction;
+
+    private Scalar(DoubleDouble approximation) => this.approximation = approximation;
+
+    public static Scalar Zero => default;
 
     public static Scalar One { get; } = Of(Rational.One);
 
-    public bool IsZero => exact is null && approximate.High == 0;
+    public bool IsZero => fraction is null && approximation.High == 0;
 
-    public bool IsNegative => exact is null ? approximate.High < 0 : exact.Value.Sign < 0;
+    public bool IsNegative => fraction is null ? approximation.High < 0 : fraction.Value.Sign < 0;
 
-    public Scalar Size => IsNegative ? -this : this;
+    public Scalar Magnitude => IsNegative ? -this : this;
 
+    /// <summary>The nearest double.</summary>
     public double Rounded => Precise.High;
 
-    /// <summary>The fraction, unless it is not known or is what the literal says anyway.</summary>
-    public string? Comment =>
-        exact is { Value: var value } && !(value.Denominator.IsOne && BigInteger.Abs(value.Numerator) < 1L << 53)
-            ? value.ToText()
-            : null;
+    /// <summary>The fraction as text, unless it is not known or is what the literal says anyway.</summary>
+    public string? FractionText
+    {
+        get
+        {
+            if (fraction is null)
+                return null;
 
-    private DoubleDouble Precise => exact?.Precise ?? approximate;
+            var value = fraction.Value;
+            bool literalIsExact = value.Denominator.IsOne && BigInteger.Abs(value.Numerator) < ExactIntegers;
+            return literalIsExact ? null : value.ToText();
+        }
+    }
 
-    public static Scalar operator +(Scalar a, Scalar b) =>
-        a.IsZero ? b
-        : b.IsZero ? a
-        : a.exact is null || b.exact is null ? new(null, a.Precise + b.Precise)
-        : Bounded(a.exact.Value + b.exact.Value);
+    private DoubleDouble Precise => fraction?.Precise ?? approximation;
 
-    public static Scalar operator -(Scalar a) =>
-        a.exact is null ? new(null, new(-a.approximate.High, -a.approximate.Low)) : Of(-a.exact.Value);
+    public static Scalar operator +(Scalar a, Scalar b)
+    {
+        if (a.IsZero)
+            return b;
+        if (b.IsZero)
+            return a;
+        if (a.fraction is null || b.fraction is null)
+            return new(a.Precise + b.Precise);
+        return ExactIfShort(a.fraction.Value + b.fraction.Value);
+    }
 
-    public static Scalar operator -(Scalar a, Scalar b) => a + -b;
+    public static Scalar operator -(Scalar a)
+    {
+        if (a.fraction is null)
+            return new(new DoubleDouble(-a.approximation.High, -a.approximation.Low));
+        return Of(-a.fraction.Value);
+    }
 
-    public static Scalar operator *(Scalar a, Scalar b) =>
-        a.IsZero || b.IsZero ? default
-        : a == One ? b
-        : b == One ? a
-        : a.exact is null || b.exact is null ? new(null, a.Precise * b.Precise)
-        : Bounded(a.exact.Value * b.exact.Value);
+    public static Scalar operator *(Scalar a, Scalar b)
+    {
+        if (a.IsZero || b.IsZero)
+            return Zero;
+        if (a == One)
+            return b;
+        if (b == One)
+            return a;
+        if (a.fraction is null || b.fraction is null)
+            return new(a.Precise * b.Precise);
+        return ExactIfShort(a.fraction.Value * b.fraction.Value);
+    }
 
-    public static Scalar operator /(Scalar a, Scalar b) =>
-        a.IsZero ? default
-        : a.exact is null || b.exact is null ? new(null, a.Precise / b.Precise)
-        : Bounded(a.exact.Value / b.exact.Value);
+    public static Scalar operator /(Scalar a, Scalar b)
+    {
+        if (a.IsZero)
+            return Zero;
+        if (a.fraction is null || b.fraction is null)
+            return new(a.Precise / b.Precise);
+        return ExactIfShort(a.fraction.Value / b.fraction.Value);
+    }
 
-    public static Scalar Of(Rational value) => value.IsZero ? default : new(new Fraction(value.Reduced()), default);
+    public static Scalar Of(Rational value) => value.IsZero ? Zero : new(new Fraction(value));
 
-    public static Scalar Of(double value, bool exact) => exact ? Of(Exact.FromDouble(value)) : new(null, value);
+    /// <summary>A double as the fraction that it is, or else as the start of work in double-double.</summary>
+    public static Scalar Of(double value, bool exact) => exact ? Of(Exact.FromDouble(value)) : new(value);
 
     /// <summary>The nearest double as C# source, with a point, in every culture.</summary>
     public string Literal()
@@ -73,39 +116,30 @@ internal readonly record struct Scalar
             );
         }
 
+        // Adding zero turns −0 into 0.
         string text = (Rounded + 0.0).ToString("R", CultureInfo.InvariantCulture);
-        return text.Contains('.') ? text : text.Insert(text.Contains('E') ? text.IndexOf('E') : text.Length, ".0");
+        if (text.Contains('.'))
+            return text;
+
+        int exponent = text.IndexOf('E');
+        return exponent < 0 ? text + ".0" : text.Insert(exponent, ".0");
     }
 
     /// <summary>Zero in place of what is only the rounding of double-double beside a number of this size.</summary>
-    public Scalar Denoised(double beside) =>
-        exact is null && Math.Abs(approximate.High) < 1e-22 * beside ? default : this;
-
-    private static Scalar Bounded(Rational value) =>
-        Of(value) is var result && result.exact?.Value.Denominator.GetBitLength() > LongestFraction
-            ? new(null, result.Precise)
-            : result;
-
-    private sealed class Fraction(Rational value) : IEquatable<Fraction>
+    public Scalar Denoised(double beside)
     {
-        private object? precise;
+        bool isNoise = fraction is null && Math.Abs(approximation.High) < NoiseLevel * beside;
+        return isNoise ? Zero : this;
+    }
 
-        public Rational Value => value;
+    private static Scalar ExactIfShort(Rational value)
+    {
+        if (value.IsZero)
+            return Zero;
 
-        public DoubleDouble Precise =>
-            (DoubleDouble)(
-                precise ??= double.IsFinite(value.ToDouble())
-                    ? DoubleDouble.From(value)
-                    : (DoubleDouble)value.ToDouble()
-            );
-
-        public bool Equals(Fraction? other) =>
-            other is not null
-            && value.Numerator == other.Value.Numerator
-            && value.Denominator == other.Value.Denominator;
-
-        public override bool Equals(object? obj) => Equals(obj as Fraction);
-
-        public override int GetHashCode() => HashCode.Combine(value.Numerator, value.Denominator);
+        var result = new Fraction(value);
+        if (result.Value.Denominator.GetBitLength() > MostDenominatorBits)
+            return new(result.Precise);
+        return new(result);
     }
 }

@@ -1,94 +1,116 @@
 namespace ZonalFusion.Codegen;
 
-/// <summary>How many operations a piece of code has.</summary>
-internal readonly record struct OperationCount(long MultiplyAdds, long Multiplications, long Additions)
+/// <summary>
+/// Decides which nodes of a graph get a variable, and places each just before its first use to keep few of them alive.
+/// </summary>
+internal sealed class Scheduler
 {
-    public long Total => MultiplyAdds + Multiplications + Additions;
+    private readonly Dictionary<Node, int> uses = [];
+    private readonly List<Step> steps = [];
 
-    public static OperationCount operator +(OperationCount a, OperationCount b) =>
-        new(a.MultiplyAdds + b.MultiplyAdds, a.Multiplications + b.Multiplications, a.Additions + b.Additions);
+    // The unit is printed as a literal, so it never needs a step.
+    private readonly HashSet<Node> placed = [Input.Unit];
 
-    public override string ToString() =>
-        $"{MultiplyAdds} multiply-adds, {Multiplications} multiplications, {Additions} additions";
-}
-
-/// <summary>Steps in order. A step without an output defines a variable, which later steps use by name.</summary>
-internal sealed record Schedule(IReadOnlyList<(Node Value, Output? Output)> Steps, OperationCount Operations);
-
-/// <summary>The third pass: decides which nodes get a variable, and places each just before its first use to keep few of them alive.</summary>
-internal static class Scheduler
-{
-    /// <summary>With <paramref name="inPlace"/> the outputs may overwrite the inputs, so all of those are read first.</summary>
+    /// <summary>
+    /// With <paramref name="inPlace"/> the outputs may overwrite the inputs, so those are read first.
+    /// </summary>
     public static Schedule Order(IReadOnlyList<Output> outputs, bool inPlace = false)
     {
-        var uses = new OrderedDictionary<Node, int>();
-        void Count(Node node)
-        {
-            if ((uses[node] = uses.GetValueOrDefault(node) + 1) == 1)
-                node.Operands.ToList().ForEach(Count);
-        }
-
-        outputs.ToList().ForEach(output => Count(output.Value));
-        List<(Node, Output?)> steps = [];
-        HashSet<Node> placed = [Input.Unit];
-        void Place(Node node, bool isOutput)
-        {
-            if (!placed.Add(node))
-                return;
-            foreach (var operand in node.Operands)
-                Place(operand, false);
-            if (
-                uses[node] > 1
-                || (node is Input ? inPlace : !isOutput && node is Sum sum && (sum.Name is not null || !IsPlain(sum)))
-            )
-            {
-                steps.Add((node, null));
-            }
-        }
-
-        foreach (
-            var input in uses
-                .Keys.OfType<Input>()
-                .Where(_ => inPlace)
-                .OrderBy(input => (input.Name?.Length, input.Name), Comparer<(int?, string?)>.Create(ByName))
-        )
-        {
-            Place(input, false);
-        }
-
+        var scheduler = new Scheduler();
         foreach (var output in outputs)
-        {
-            Place(output.Value, true);
-            steps.Add((output.Value, output));
-        }
-
-        return new(
-            steps,
-            uses.Keys.Aggregate(default(OperationCount), (total, node) => total + Operations(node, uses))
-        );
+            scheduler.CountUse(output.Value);
+        if (inPlace)
+            scheduler.ReadAllInputs();
+        foreach (var output in outputs)
+            scheduler.Store(output);
+        return new(scheduler.steps, scheduler.CountOperations());
     }
 
-    /// <summary>A sum of additions and subtractions alone, which fits into another expression.</summary>
-    public static bool IsPlain(Sum sum) =>
-        sum.Terms.All(term => term.Coefficient.Size == Scalar.One && term.Value is not Product);
+    private void CountUse(Node node)
+    {
+        int earlierUses = uses.GetValueOrDefault(node);
+        uses[node] = earlierUses + 1;
+        if (earlierUses > 0)
+            return;
 
-    private static int ByName((int? Length, string? Name) a, (int? Length, string? Name) b) =>
-        a.Length != b.Length ? Nullable.Compare(a.Length, b.Length) : string.CompareOrdinal(a.Name, b.Name);
+        foreach (var operand in node.Operands)
+            CountUse(operand);
+    }
 
-    // A product that only one sum uses is counted with that sum, where it becomes a multiply-add.
-    private static OperationCount Operations(Node node, OrderedDictionary<Node, int> uses) =>
-        node switch
+    private void ReadAllInputs()
+    {
+        // Shorter names come first, and with them the lower orders.
+        var inputs = uses
+            .Keys.OfType<Input>()
+            .OrderBy(input => input.Name?.Length ?? 0)
+            .ThenBy(input => input.Name, StringComparer.Ordinal);
+        foreach (var input in inputs)
         {
-            Product when uses[node] > 1 => new(0, 1, 0),
-            Sum sum => sum
-                .Terms.Select(
-                    (term, i) =>
-                        (term.Coefficient.Size != Scalar.One && term.Value != Input.Unit)
-                        || (term.Value is Product && uses[term.Value] == 1)
-                            ? new OperationCount(i > 0 ? 1 : 0, i > 0 ? 0 : 1, 0)
-                            : new OperationCount(0, 0, i > 0 ? 1 : 0)
-                )
-                .Aggregate(default(OperationCount), (total, one) => total + one),
-            _ => default,
-        };
+            if (placed.Add(input))
+                steps.Add(new(input));
+        }
+    }
+
+    private void Store(Output output)
+    {
+        Place(output.Value, isOutput: true);
+        steps.Add(new(output.Value, output));
+    }
+
+    /// <summary>Defines the variables that a node needs, and its own if it gets one.</summary>
+    private void Place(Node node, bool isOutput)
+    {
+        if (!placed.Add(node))
+            return;
+
+        foreach (var operand in node.Operands)
+            Place(operand, isOutput: false);
+        if (NeedsVariable(node, isOutput))
+            steps.Add(new(node));
+    }
+
+    private bool NeedsVariable(Node node, bool isOutput)
+    {
+        if (uses[node] > 1)
+            return true;
+        if (isOutput || node is not Sum sum)
+            return false;
+
+        // A name tells the reader what the sum is, and a sum with multiplications may take several statements.
+        return sum.Name is not null || !sum.IsPlain;
+    }
+
+    private OperationCount CountOperations()
+    {
+        OperationCount total = default;
+        foreach (var (node, useCount) in uses)
+        {
+            if (node is Sum sum)
+                total += CountOperations(sum);
+            else if (node is Product && useCount > 1)
+                total += new OperationCount(Multiplications: 1);
+        }
+
+        return total;
+    }
+
+    /// <summary>Each term but the first is added to those before it, by a multiply-add if it multiplies.</summary>
+    private OperationCount CountOperations(Sum sum)
+    {
+        if (sum.Terms.Count == 0)
+            return default;
+
+        int laterTerms = sum.Terms.Count - 1;
+        int multiplyAdds = sum.Terms.Skip(1).Count(Multiplies);
+        int multiplications = Multiplies(sum.Terms[0]) ? 1 : 0;
+        return new(multiplyAdds, multiplications, Additions: laterTerms - multiplyAdds);
+    }
+
+    /// <summary>A product that only one sum uses has no variable, and is counted with that sum.</summary>
+    private bool Multiplies(Term term)
+    {
+        bool scalesValue = term.IsScaled && term.Value != Input.Unit;
+        bool holdsProduct = term.Value is Product && uses[term.Value] == 1;
+        return scalesValue || holdsProduct;
+    }
 }

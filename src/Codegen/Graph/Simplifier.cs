@@ -1,102 +1,134 @@
 namespace ZonalFusion.Codegen;
 
-/// <summary>The second pass: folds constants, drops zeros, multiplies once for terms with equal coefficients, and shares equal subexpressions.</summary>
+/// <summary>
+/// Tidies a graph that states the mathematics as it stands: folds constants, drops zeros, multiplies once for terms
+/// with equal coefficients, and shares equal subexpressions.
+/// </summary>
 internal sealed class Simplifier
 {
     private readonly Dictionary<Node, Node> simplified = [];
-    private readonly Dictionary<string, Node> shared = [];
-    private readonly Dictionary<object, int> numbers = [];
+
+    // A key spells out a node by the ids of its operands and coefficients, so equal subexpressions have equal keys.
+    private readonly Dictionary<string, Node> nodesByKey = [];
+    private readonly Dictionary<object, int> ids = [];
 
     public static List<Output> Simplify(IEnumerable<Output> outputs)
     {
-        var pass = new Simplifier();
-        return [.. outputs.Select(output => output with { Value = pass.Visit(output.Value) })];
+        var simplifier = new Simplifier();
+        return [.. outputs.Select(output => output with { Value = simplifier.Visit(output.Value) })];
     }
 
-    private Node Visit(Node node) =>
-        simplified.TryGetValue(node, out var known)
-            ? known
-            : simplified[node] = node switch
-            {
-                Product product => Multiply(Visit(product.Left), Visit(product.Right)),
-                Sum sum => Combine(sum),
-                _ => Share(((Input)node).Source, node),
-            };
+    private static bool IsZero(Node node) => node is Sum { Terms.Count: 0 };
 
-    private Node Multiply(Node left, Node right) =>
-        left is Sum { Terms: [] } || right == Input.Unit ? left
-        : right is Sum { Terms: [] } || left == Input.Unit ? right
-        : Share(
-            $"{Math.Min(Number(left), Number(right))}*{Math.Max(Number(left), Number(right))}",
-            new Product(left, right)
-        );
+    /// <summary>Coefficients count as equal if, apart from their signs, they are printed alike.</summary>
+    private static (double Literal, string? Fraction) PrintedMagnitude(Term term)
+    {
+        var magnitude = term.Coefficient.Magnitude;
+        return (magnitude.Rounded, magnitude.FractionText);
+    }
 
-    private Node Combine(Sum sum)
+    private Node Visit(Node node)
+    {
+        if (simplified.TryGetValue(node, out var known))
+            return known;
+
+        var result = node switch
+        {
+            Product product => SharedProduct(Visit(product.Left), Visit(product.Right)),
+            Sum sum => SharedSum(FactorOutEqualCoefficients(CollectTerms(sum)), sum.Name),
+            _ => Share(((Input)node).Source, node),
+        };
+        simplified[node] = result;
+        return result;
+    }
+
+    /// <summary>One term for each simplified operand, with a·(b·x) folded to ab·x, and none that is zero.</summary>
+    private List<Term> CollectTerms(Sum sum)
     {
         var coefficients = new OrderedDictionary<Node, Scalar>();
-        foreach (var (coefficient, operand) in sum.Terms)
+        foreach (var term in sum.Terms)
         {
-            var value = Visit(operand);
-            foreach (
-                var (factor, inner) in value is Sum { Terms.Count: <= 1 } multiple
-                    ? multiple.Terms
-                    : [(Scalar.One, value)]
-            )
-            {
-                coefficients[inner] = coefficients.GetValueOrDefault(inner) + (coefficient * factor);
-            }
+            var operand = Visit(term.Value);
+            if (IsZero(operand))
+                continue;
+
+            var (factor, value) = operand is Sum { Terms: [var only] } ? only : new Term(Scalar.One, operand);
+            coefficients[value] = coefficients.GetValueOrDefault(value) + (term.Coefficient * factor);
         }
 
-        // Coefficients that are printed alike are alike.
-        var groups = coefficients
-            .Where(term => !term.Value.IsZero)
-            .GroupBy(term => (term.Value.Size.Rounded, term.Value.Size.Comment))
-            .ToList();
-        return Linear(
-            sum.Name,
-            [
-                .. groups.SelectMany(group =>
-                    group.Count() == 1 || group.Key == (1, null)
-                        ? group.Select(term => (term.Value, term.Key))
-                        :
-                        [
-                            (
-                                group.First().Value,
-                                Linear(
-                                    null,
-                                    [
-                                        .. group.Select(term =>
-                                            (
-                                                term.Value.IsNegative == group.First().Value.IsNegative
-                                                    ? Scalar.One
-                                                    : -Scalar.One,
-                                                term.Key
-                                            )
-                                        ),
-                                    ]
-                                )
-                            ),
-                        ]
-                ),
-            ]
-        );
+        List<Term> terms = [];
+        foreach (var (value, coefficient) in coefficients)
+        {
+            if (!coefficient.IsZero)
+                terms.Add(new(coefficient, value));
+        }
+
+        return terms;
     }
 
-    private Node Linear(string? name, List<(Scalar Coefficient, Node Value)> terms) =>
-        terms is [var (only, value)] && only == Scalar.One
-            ? value
-            : Share(
-                string.Join(
-                    ' ',
-                    terms
-                        .Select(term => $"{Number(term.Coefficient)}:{Number(term.Value)}")
-                        .Order(StringComparer.Ordinal)
-                ),
-                new Sum(terms) { Name = name }
-            );
+    private List<Term> FactorOutEqualCoefficients(List<Term> terms)
+    {
+        List<Term> factored = [];
+        foreach (var group in terms.GroupBy(PrintedMagnitude))
+        {
+            List<Term> alike = [.. group];
+            bool isOne = group.Key is { Literal: 1, Fraction: null };
+            if (alike.Count == 1 || isOne)
+                factored.AddRange(alike);
+            else
+                factored.Add(FactorOut(alike));
+        }
 
-    private Node Share(string key, Node node) => shared.TryAdd(key, node) ? node : shared[key];
+        return factored;
+    }
 
-    private int Number(object item) =>
-        numbers.TryGetValue(item, out int number) ? number : numbers[item] = numbers.Count;
+    /// <summary>c·x ± c·y = c·(x ± y).</summary>
+    private Term FactorOut(List<Term> alike)
+    {
+        var common = alike[0].Coefficient;
+        List<Term> signed = [];
+        foreach (var (coefficient, value) in alike)
+        {
+            var sign = coefficient.IsNegative == common.IsNegative ? Scalar.One : -Scalar.One;
+            signed.Add(new(sign, value));
+        }
+
+        return new(common, SharedSum(signed, name: null));
+    }
+
+    private Node SharedProduct(Node left, Node right)
+    {
+        if (IsZero(left) || right == Input.Unit)
+            return left;
+        if (IsZero(right) || left == Input.Unit)
+            return right;
+
+        int lowerId = Math.Min(IdOf(left), IdOf(right));
+        int higherId = Math.Max(IdOf(left), IdOf(right));
+        return Share($"{lowerId}*{higherId}", new Product(left, right));
+    }
+
+    private Node SharedSum(List<Term> terms, string? name)
+    {
+        if (terms.Count == 1 && terms[0].Coefficient == Scalar.One)
+            return terms[0].Value;
+
+        string key = string.Join(' ', terms.Select(KeyOf).Order(StringComparer.Ordinal));
+        return Share(key, new Sum(terms) { Name = name });
+    }
+
+    /// <summary>The first node that came with this key.</summary>
+    private Node Share(string key, Node node) => nodesByKey.TryAdd(key, node) ? node : nodesByKey[key];
+
+    private string KeyOf(Term term) => $"{IdOf(term.Coefficient)}:{IdOf(term.Value)}";
+
+    private int IdOf(object item)
+    {
+        if (ids.TryGetValue(item, out int known))
+            return known;
+
+        int id = ids.Count;
+        ids.Add(item, id);
+        return id;
+    }
 }

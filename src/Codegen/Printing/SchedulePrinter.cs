@@ -1,98 +1,160 @@
 namespace ZonalFusion.Codegen;
 
-/// <summary>The last pass: prints a schedule as statements, a term to a line, with each constant's fraction beside it.</summary>
+/// <summary>Prints a schedule as statements, a term to a line, with each constant's fraction beside it.</summary>
 internal sealed class SchedulePrinter(string type)
 {
+    /// <summary>Up to this many nested multiply-adds can still be read on one line.</summary>
+    private const int MostProductsOnOneLine = 3;
+
+    /// <summary>The variable in which every output of several lines is summed up.</summary>
+    private const string RunningSum = "sum";
+
     private readonly Dictionary<Node, string> variables = [];
     private readonly List<string> lines = [];
-    private int unnamed;
-    private bool hasSum;
+    private int unnamedVariables;
+    private bool runningSumIsDeclared;
 
+    /// <summary>The statements, with variables of the given C# type.</summary>
     public static string Print(Schedule schedule, string type)
     {
         var printer = new SchedulePrinter(type);
         foreach (var (value, output) in schedule.Steps)
-            printer.Step(value, output);
+        {
+            if (output is null)
+                printer.DefineVariable(value);
+            else
+                printer.Store(output);
+        }
+
         return string.Join('\n', printer.lines).Trim('\n');
     }
 
-    private void Step(Node value, Output? output)
+    private static bool FitsOnOneLine(Sum sum)
     {
-        string target = output?.Target ?? value.Name ?? $"shared{++unnamed}",
-            declared = output is null ? $"{type} {target}" : target;
-        if (variables.ContainsKey(value) || value is not Sum { Terms.Count: > 0 } sum || Scheduler.IsPlain(sum))
-        {
-            Line($"{declared} = {Expression(value, bracket: false)};", output?.Comment);
-        }
-        else if (sum.Terms.Count == 1 || sum.Terms.All(term => term.Value is Product) && sum.Terms.Count <= 3)
-        {
-            Line(
-                $"{declared} = {sum.Terms.Aggregate((string?)null, (rest, term) => Term(term.Coefficient, term.Value, rest))};",
-                output?.Comment,
-                sum.Terms[0].Coefficient.Comment
-            );
-        }
+        if (sum.IsPlain || sum.Terms.Count == 1)
+            return true;
+        return sum.Terms.Count <= MostProductsOnOneLine && sum.Terms.All(term => term.Value is Product);
+    }
+
+    private static string MultiplyAdd(string left, string right, string? rest) =>
+        rest is null ? $"{left} * {right}" : $"MultiplyAdd({left}, {right}, {rest})";
+
+    private static string AddOrSubtract(string operand, bool subtract, string? rest)
+    {
+        if (rest is null)
+            return subtract ? "-" + operand : operand;
+        return subtract ? $"{rest} - {operand}" : $"{rest} + {operand}";
+    }
+
+    private void DefineVariable(Node value)
+    {
+        string name = value.Name ?? NewVariableName();
+        string declaration = $"{type} {name}";
+        if (value is Sum sum && !FitsOnOneLine(sum))
+            AssignTermByTerm(sum, firstTarget: declaration, running: name, lastTarget: name);
         else
-        {
-            string running = output is null ? target : "sum",
-                first = output is null ? declared
-                : hasSum ? running
-                : $"{type} sum";
-            hasSum |= output is not null;
-            if (output?.Comment is { } comment)
-                lines.AddRange(["", "// " + comment]);
-            foreach (var (i, (coefficient, operand)) in sum.Terms.Index())
-            {
-                Line(
-                    $"{(i == 0 ? first : i == sum.Terms.Count - 1 ? target : running)} = {Term(coefficient, operand, i == 0 ? null : running)};",
-                    coefficient.Comment
-                );
-            }
-
-            if (output?.Comment is not null)
-                lines.Add("");
-        }
-
-        if (output is null)
-            variables[value] = target;
+            AssignOnOneLine(declaration, value, comment: null);
+        variables[value] = name;
     }
 
-    private void Line(string code, params string?[] comments) =>
-        lines.Add(
-            string.Join(", ", comments.OfType<string>()) is { Length: > 0 } comment ? $"{code} // {comment}" : code
-        );
-
-    /// <summary>rest + coefficient·value, as one operation.</summary>
-    private string Term(Scalar coefficient, Node value, string? rest)
+    private string NewVariableName()
     {
-        if (value == Input.Unit)
-        {
-            return rest is null
-                ? coefficient.Literal()
-                : $"{rest} {(coefficient.IsNegative ? '-' : '+')} {coefficient.Size.Literal()}";
-        }
-
-        if (coefficient.Size != Scalar.One)
-            return Fused(coefficient.Literal(), Expression(value, bracket: rest is null), rest);
-        if (value is Product product && !variables.ContainsKey(value) && !coefficient.IsNegative)
-            return Fused(Expression(product.Left, true), Expression(product.Right, true), rest);
-        return rest is null
-            ? (coefficient.IsNegative ? "-" : "") + Expression(value, true)
-            : $"{rest} {(coefficient.IsNegative ? '-' : '+')} {Expression(value, true)}";
-
-        static string Fused(string left, string right, string? rest) =>
-            rest is null ? $"{left} * {right}" : $"MultiplyAdd({left}, {right}, {rest})";
+        unnamedVariables++;
+        return $"shared{unnamedVariables}";
     }
 
-    private string Expression(Node node, bool bracket) =>
-        variables.GetValueOrDefault(node)
-        ?? node switch
+    private void Store(Output output)
+    {
+        if (variables.TryGetValue(output.Value, out string? variable))
+            AddLine($"{output.Target} = {variable};", output.Comment);
+        else if (output.Value is Sum sum && !FitsOnOneLine(sum))
+            StoreTermByTerm(output, sum);
+        else
+            AssignOnOneLine(output.Target, output.Value, output.Comment);
+    }
+
+    /// <summary>An output with a comment becomes a paragraph under it.</summary>
+    private void StoreTermByTerm(Output output, Sum sum)
+    {
+        if (output.Comment is not null)
+            lines.AddRange(["", "// " + output.Comment]);
+
+        string firstTarget = runningSumIsDeclared ? RunningSum : $"{type} {RunningSum}";
+        runningSumIsDeclared = true;
+        AssignTermByTerm(sum, firstTarget, RunningSum, lastTarget: output.Target);
+
+        if (output.Comment is not null)
+            lines.Add("");
+    }
+
+    private void AssignOnOneLine(string target, Node value, string? comment)
+    {
+        string expression = Expression(value);
+        string? fraction = value is Sum { Terms: [var first, ..] } ? first.Coefficient.FractionText : null;
+        AddLine($"{target} = {expression};", comment, fraction);
+    }
+
+    private void AssignTermByTerm(Sum sum, string firstTarget, string running, string lastTarget)
+    {
+        AssignTerm(firstTarget, sum.Terms[0], rest: null);
+        for (int i = 1; i < sum.Terms.Count - 1; i++)
+            AssignTerm(running, sum.Terms[i], running);
+        AssignTerm(lastTarget, sum.Terms[^1], running);
+    }
+
+    private void AssignTerm(string target, Term term, string? rest)
+    {
+        string expression = PlusTerm(rest, term);
+        AddLine($"{target} = {expression};", term.Coefficient.FractionText);
+    }
+
+    private void AddLine(string code, params string?[] remarks)
+    {
+        string comment = string.Join(", ", remarks.OfType<string>());
+        lines.Add(comment.Length == 0 ? code : $"{code} // {comment}");
+    }
+
+    /// <summary>rest + term as one operation, or the term alone if there is no rest.</summary>
+    private string PlusTerm(string? rest, Term term)
+    {
+        var (coefficient, value) = term;
+        if (value == Input.Unit && rest is null)
+            return coefficient.Literal();
+        if (value == Input.Unit)
+            return AddOrSubtract(coefficient.Magnitude.Literal(), coefficient.IsNegative, rest);
+
+        if (term.IsScaled)
         {
-            Input input => input.Source,
-            Product product => $"{Expression(product.Left, true)} * {Expression(product.Right, true)}",
-            _ => ((Sum)node).Terms.Aggregate((string?)null, (rest, term) => Term(term.Coefficient, term.Value, rest))
-                is { } text
-                ? (bracket ? $"({text})" : text)
-                : "0.0",
-        };
+            // An argument of MultiplyAdd needs no brackets.
+            string factor = rest is null ? Operand(value) : Expression(value);
+            return MultiplyAdd(coefficient.Literal(), factor, rest);
+        }
+
+        if (value is Product product && !variables.ContainsKey(product) && !coefficient.IsNegative)
+            return MultiplyAdd(Operand(product.Left), Operand(product.Right), rest);
+        return AddOrSubtract(Operand(value), coefficient.IsNegative, rest);
+    }
+
+    /// <summary>An expression that may stand beside an operator, so a sum that is written out has brackets.</summary>
+    private string Operand(Node node)
+    {
+        string expression = Expression(node);
+        bool needsBrackets = node is Sum { Terms.Count: > 0 } && !variables.ContainsKey(node);
+        return needsBrackets ? $"({expression})" : expression;
+    }
+
+    private string Expression(Node node)
+    {
+        if (variables.TryGetValue(node, out string? variable))
+            return variable;
+        if (node is Input input)
+            return input.Source;
+        if (node is Product product)
+            return Operand(product.Left) + " * " + Operand(product.Right);
+
+        string? text = null;
+        foreach (var term in ((Sum)node).Terms)
+            text = PlusTerm(text, term);
+        return text ?? "0.0";
+    }
 }

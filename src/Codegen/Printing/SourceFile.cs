@@ -1,149 +1,46 @@
-using System.Globalization;
-using System.Text;
-using System.Text.RegularExpressions;
-
 namespace ZonalFusion.Codegen;
 
-/// <summary>Collects the members of the generated class, and prints the file with every framework name qualified from <c>global::</c>.</summary>
-internal sealed partial class SourceFile
+/// <summary>Collects the parts of a generated file, each in the order in which it will be printed.</summary>
+internal sealed class SourceFile
 {
-    public const string Hot = "[MethodImpl(MethodImplOptions.AggressiveOptimization)]",
-        Inline = "[MethodImpl(MethodImplOptions.AggressiveInlining)]";
-
-    private static readonly Dictionary<string, string> Namespaces = new (string Namespace, string Types)[]
-    {
-        ("System", "Span ReadOnlySpan ArgumentException Math GC MemoryExtensions"),
-        ("System.Buffers", "ArrayPool"),
-        ("System.Runtime.CompilerServices", "MethodImpl MethodImplOptions Unsafe"),
-        ("System.Runtime.InteropServices", "MemoryMarshal"),
-        ("System.Runtime.Intrinsics", "Vector512"),
-        ("System.Runtime.Intrinsics.X86", "Avx512F Fma"),
-        ("System.Runtime.Intrinsics.Arm", "AdvSimd"),
-    }
-        .SelectMany(group => group.Types.Split(' ').Select(type => (type, group.Namespace)))
-        .ToDictionary();
-
-    private readonly List<string> members = [],
-        tables = [];
+    private readonly List<string> header = [];
+    private readonly List<string> members = [];
+    private readonly List<TableText> tables = [];
     private long tableEntries;
 
-    /// <summary>The lines of the file's header that follow the command.</summary>
-    public List<string> Header { get; } = [];
+    /// <summary>The lines of the opening comment that follow the command.</summary>
+    public IReadOnlyList<string> Header => header;
 
-    /// <summary>Text for a one-line comment: printable ASCII alone, so that no character can end it.</summary>
-    public static string Harmless(string text) =>
-        string.Concat(
-                text.Select(c =>
-                    c is >= ' ' and <= '~' and not ('<' or '>' or '&')
-                        ? c.ToString()
-                        : "\\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture)
-                )
-            )
-            .Replace("*/", "*\\u002f", StringComparison.Ordinal);
+    /// <summary>The members of the class, with the short names of the framework's types.</summary>
+    public IReadOnlyList<string> Members => members;
 
-    /// <summary>For lines that are spliced into a template, whose first line is indented there.</summary>
-    public static string Indent(string lines, int levels) =>
-        lines.Replace("\n", "\n" + new string(' ', 4 * levels), StringComparison.Ordinal);
+    public IReadOnlyList<TableText> Tables => tables;
 
-    public static void RequireTable(double entries)
+    public void AddHeader(string line) => header.Add(line);
+
+    /// <summary>A template has the line endings of its checkout, which must not reach the generated file.</summary>
+    public void AddMembers(string code) => members.Add(code.ReplaceLineEndings("\n"));
+
+    public void AddTable(string name, string comment, int[] values)
     {
-        if (entries > GeneratorLimits.TableEntries)
-            throw TooLarge($"tables of {entries.ToString("G4", CultureInfo.InvariantCulture)} numbers");
+        CountTableEntries(values.Length);
+        tables.Add(TableText.OfIntegers(name, comment, values));
     }
 
-    public static InputException TooLarge(string need) =>
-        new(
-            $"the generated file would need {need}, and the limit is {GeneratorLimits.TableEntries} numbers; at this size use the library's prepared Fuser (ZonalFusion.Numeric)"
-        );
-
-    public void Add(string member) => members.Add(member.ReplaceLineEndings("\n"));
-
-    public void AddTable(string name, string comment, IReadOnlyCollection<int> values) =>
-        AddTable(
-            $"// {comment}\nprivate static readonly int[] {name} =\n{{",
-            values.Count,
-            values.Chunk(20).Select(line => string.Join(", ", line) + ","),
-            "};"
-        );
-
-    /// <summary>A table of doubles that starts on a cache line.</summary>
-    public void AddTable(string name, string comment, IReadOnlyCollection<Scalar> values) =>
-        AddTable(
-            $"// {comment}\nprivate static readonly Table {name} = new Table(new double[]\n{{",
-            values.Count,
-            values
-                .Chunk(8)
-                .Select(line =>
-                    string.Join(", ", line.Select(value => value.Literal()))
-                    + ","
-                    + (
-                        line.Any(value => value.Comment is not null)
-                            ? " // " + string.Join(", ", line.Select(value => value.Comment ?? value.Literal()))
-                            : ""
-                    )
-                ),
-            "});"
-        );
-
-    public string Print(string command, GeneratorOptions options)
+    public void AddTable(string name, string comment, Scalar[] values)
     {
-        SupportCode.AddUsed(this, name =>
-            members
-                .Concat(tables.Select(table => table[..Math.Min(table.Length, 600)]))
-                .Any(member => member.Contains(name, StringComparison.Ordinal))
-        );
-        string code = string.Join("\n\n", members);
-        if (
-            Identifier()
-                .Matches(Comment().Replace(code, "") + string.Concat(tables.Select(table => table.Split('\n')[1])))
-                .Any(word => word.Value == options.ClassName && !Namespaces.ContainsKey(word.Value))
-        )
-        {
-            throw new InputException(
-                $"the class name '{options.ClassName}' is used inside the generated class; choose another"
-            );
-        }
-
-        code = CommentOrIdentifier()
-            .Replace(code, word =>
-                Namespaces.TryGetValue(word.Value, out string? space) ? $"global::{space}.{word.Value}" : word.Value
-            );
-
-        var text = new StringBuilder($"// <auto-generated>\n// Made by: {Harmless(command)}\n");
-        Header.ForEach(line => text.Append(("// " + line).TrimEnd()).Append('\n'));
-        text.Append("// </auto-generated>\n#nullable enable\n")
-            .Append(options.ClassName.All(char.IsAsciiLetterLower) ? "#pragma warning disable CS8981\n" : "")
-            .Append(CultureInfo.InvariantCulture, $"\nnamespace {options.Namespace};\n\n")
-            .Append(
-                "/// <summary>Recovers the moments of a random vector from those of its projections. Thread-safe; no call allocates.</summary>\n"
-            )
-            .Append(CultureInfo.InvariantCulture, $"public static partial class {options.ClassName}\n{{\n");
-        bool blank = true;
-        foreach (string line in string.Join("\n\n", tables.Prepend(code)).Split('\n').Select(line => line.TrimEnd()))
-        {
-            text.Append(
-                line.Length > 0 ? $"    {line}\n"
-                : blank ? ""
-                : "\n"
-            );
-            blank = line.Length == 0 || line.EndsWith('{');
-        }
-
-        return text.Append("}\n").ToString();
+        CountTableEntries(values.Length);
+        tables.Add(TableText.OfDoubles(name, comment, values));
     }
 
-    [GeneratedRegex(@"(?<![.\w])[A-Za-z_]\w*")]
-    private static partial Regex Identifier();
+    /// <summary>Whether this text stands in a member or in the declaration of a table.</summary>
+    public bool Mentions(string text) =>
+        members.Any(member => member.Contains(text, StringComparison.Ordinal))
+        || tables.Any(table => table.Declaration.Contains(text, StringComparison.Ordinal));
 
-    [GeneratedRegex("//.*|\"[^\"\n]*\"")]
-    private static partial Regex Comment();
-
-    [GeneratedRegex("//.*|\"[^\"\n]*\"|(?<![.\\w])[A-Z]\\w*")]
-    private static partial Regex CommentOrIdentifier();
-
-    private void AddTable(string start, int count, IEnumerable<string> lines, string end)
+    private void CountTableEntries(int count)
     {
-        RequireTable(tableEntries += count);
-        tables.Add($"{start}\n    {string.Join("\n    ", lines)}\n{end}");
+        tableEntries += count;
+        GeneratorLimits.RequireTables(tableEntries);
     }
 }

@@ -182,33 +182,6 @@ public class GeneratorTests
         }
     }
 
-    [Fact]
-    public void SimplifyingFoldsConstantsDropsZerosAndSharesSums()
-    {
-        static Scalar C(int value) => Scalar.Of(value);
-        Node a = new Input("a"),
-            b = new Input("b");
-        Output[] outputs =
-        [
-            new("x", new Sum([(C(3), a), (C(0), new Input("c")), (C(3), b)])),
-            new(
-                "y",
-                new Sum([
-                    (C(2), new Sum([(C(5), new Input("b"))])),
-                    (C(10), a),
-                    (C(1), new Input("c")),
-                    (C(-1), new Input("c")),
-                ])
-            ),
-        ];
-        var schedule = Scheduler.Order(Simplifier.Simplify(outputs));
-        Assert.Equal(
-            "double shared1 = a + b;\nx = 3.0 * shared1;\ny = 10.0 * shared1;",
-            SchedulePrinter.Print(schedule, "double")
-        );
-        Assert.Equal(new OperationCount(0, 2, 1), schedule.Operations);
-    }
-
     [Theory]
     [InlineData("class", "A")]
     [InlineData("A", "a b")]

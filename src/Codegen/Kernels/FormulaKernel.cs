@@ -1,0 +1,22 @@
+using ZonalFusion.Symbolic;
+
+namespace ZonalFusion.Codegen;
+
+/// <summary>
+/// The staged lift, and then the closed formula. It suits cubatures of larger shapes. See "Fusion" in
+/// docs/derivations.md.
+/// </summary>
+internal sealed class FormulaKernel(KernelShape shape, ScalarSensors sensors, Domain domain) : BuiltInKernel(shape)
+{
+    protected override Domain Domain => domain;
+
+    protected override string AddFusion(SourceFile file)
+    {
+        var lift = new BuiltInLiftCode(Shape, sensors);
+        lift.AddTo(file);
+        FormulaCode.AddTo(file, Shape, domain);
+
+        // The formula works in place.
+        return CodeText.Lines(lift.SumIntoMoments(), "", "Reconstruct(moments);");
+    }
+}

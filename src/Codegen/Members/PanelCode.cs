@@ -1,0 +1,106 @@
+using static ZonalFusion.Codegen.CodeText;
+
+namespace ZonalFusion.Codegen;
+
+/// <summary>
+/// The statements that multiply one panel of a dense matrix. They read it from <c>entries</c>, which they leave at the
+/// next panel, and store the product at the start of <c>moments</c>.
+/// </summary>
+internal sealed class PanelCode
+{
+    /// <summary>The loop over a group's columns is written out if that takes no more multiply-adds than this.</summary>
+    private const int MostUnrolledTerms = 48;
+
+    /// <summary>With so few sums, each would wait for its own last result, so two sets of them take turns.</summary>
+    private const int FewVectors = 3;
+
+    private readonly DenseInput input;
+    private readonly int groupColumns;
+    private readonly int vectors;
+    private readonly bool isUnrolled;
+
+    /// <summary>The first letters of the sums' names, one for each set.</summary>
+    private readonly string[] sumSets;
+
+    public PanelCode(DenseInput input, int order, int vectors)
+    {
+        this.input = input;
+        this.vectors = vectors;
+        groupColumns = input.Layout.Length(order);
+        isUnrolled = groupColumns * vectors <= MostUnrolledTerms;
+        bool takesTurns = isUnrolled && groupColumns > 1 && vectors <= FewVectors;
+        sumSets = takesTurns ? ["a", "b"] : ["a"];
+    }
+
+    public string Statements()
+    {
+        string sums = DeclareSums();
+        string columns = isUnrolled ? UnrolledColumns() : LoopOverColumns();
+        string stores = StoreSums();
+        return $$"""
+            Lanes x, {{sums}};
+            for (int g = 0; g < {{input.Groups}}; g++)
+            {
+                ref double group = ref At(ref MemoryMarshal.GetReference(input), g * {{input.Stride}});
+                {{Indent(columns)}}
+            }
+
+            {{stores}}
+            """;
+    }
+
+    private string DeclareSums()
+    {
+        List<string> declarators = [];
+        foreach (string set in sumSets)
+        {
+            for (int v = 0; v < vectors; v++)
+                declarators.Add($"{set}{v} = default");
+        }
+
+        return string.Join(", ", declarators);
+    }
+
+    private string UnrolledColumns()
+    {
+        List<string> statements = [];
+        for (int c = 0; c < groupColumns; c++)
+            statements.Add(AddColumn(column: $"{c}", firstEntry: c * vectors, set: sumSets[c % sumSets.Length]));
+
+        int entriesRead = groupColumns * vectors;
+        statements.Add($"entries = ref At(ref entries, {entriesRead});");
+        return Lines(statements);
+    }
+
+    private string LoopOverColumns() =>
+        Lines(
+            $"for (int c = 0; c < {groupColumns}; c++, entries = ref At(ref entries, {vectors}))",
+            Block(AddColumn(column: "c", firstEntry: 0, set: sumSets[0]))
+        );
+
+    /// <summary>Adds one column, times its number in the input, to one set of sums.</summary>
+    private string AddColumn(string column, int firstEntry, string set)
+    {
+        List<string> statements = [$"x = new Lanes(At(ref group, {column}));"];
+        for (int v = 0; v < vectors; v++)
+        {
+            int entry = firstEntry + v;
+            statements.Add($"{set}{v} = MultiplyAdd(x, At(ref entries, {entry}), {set}{v});");
+        }
+
+        return Lines(statements);
+    }
+
+    private string StoreSums()
+    {
+        List<string> statements = [];
+        for (int v = 0; v < vectors; v++)
+        {
+            string total = string.Join(" + ", sumSets.Select(set => set + v));
+            int firstRow = KernelVectors.Width * v;
+            statements.Add($"Store({total}, moments.Slice({firstRow}));");
+        }
+
+        return Lines(statements);
+    }
+}

@@ -1,0 +1,98 @@
+namespace ZonalFusion.Codegen;
+
+/// <summary>
+/// Estimates, for each kind of kernel, the numbers in its tables and the processor cycles of one fusion. The figures
+/// are rough, and serve only to rank the kinds. A kind that cannot be built takes infinitely many cycles.
+/// </summary>
+/// <param name="shape">The order, rank and dimension.</param>
+/// <param name="sensorCount">The number of sensors that are built in.</param>
+/// <param name="formulaApplies">Whether the closed formula can follow the lift, in place of an inverse matrix.</param>
+internal sealed class CostModel(KernelShape shape, int sensorCount, bool formulaApplies)
+{
+    /// <summary>Every entry becomes a term of source code, which the compiler and the JIT must get through.</summary>
+    private const int MostStraightLineEntries = 3000;
+
+    /// <summary>A processor starts two multiply-adds a cycle.</summary>
+    private const double CyclesPerStraightLineEntry = 0.5;
+
+    /// <summary>An entry of a sparse table is a column and a value.</summary>
+    private const int NumbersPerSparseEntry = 2;
+
+    /// <summary>Its column must be read before the input can be.</summary>
+    private const double CyclesPerSparseEntry = 2;
+
+    /// <summary>For calling the method of each order, and storing its last, partial vector.</summary>
+    private const double DenseOverheadCycles = 20;
+
+    // A dense table is read at about a vector a cycle, and more slowly once it outgrows a second cache of 800 kB.
+    private const double MostCachedEntries = 100_000;
+    private const double UncachedSlowdown = 1.6;
+
+    /// <summary>The lift weighs each measurement and moves it into its lane, one at a time.</summary>
+    private const double CyclesPerLoadedMeasurement = 2;
+
+    /// <summary>Each lifted sum ends with an addition across the lanes.</summary>
+    private const double CyclesPerLiftedSum = 25;
+
+    /// <summary>The numbers in the folded matrices of all orders.</summary>
+    public double DenseTable => DenseEntries(order => (double)sensorCount * shape.Measured.Length(order));
+
+    /// <summary>The numbers in the lifting matrices and weights, and in the inverses if they are needed.</summary>
+    public double StagedTable
+    {
+        get
+        {
+            // The lift takes its vectors in pairs, which may add one more.
+            double lanes = Padded(sensorCount) + KernelVectors.Width;
+            int numbersPerSensor = (shape.Rank * shape.Dim) + 1;
+            return (lanes * numbersPerSensor) + InverseTable;
+        }
+    }
+
+    public double DenseCycles
+    {
+        get
+        {
+            double slowdown = DenseTable > MostCachedEntries ? UncachedSlowdown : 1;
+            double reading = DenseTable / KernelVectors.Width * slowdown;
+            return IfTableFits(DenseTable, DenseOverheadCycles + reading);
+        }
+    }
+
+    /// <summary>The lift takes about a cycle for the multiply-add of a vector, and so does an inverse.</summary>
+    public double StagedCycles
+    {
+        get
+        {
+            double lifting = LiftCode.MultiplyAddsPerSensor(shape) / KernelVectors.Width;
+            double loading = CyclesPerLoadedMeasurement * shape.Measured.SeriesLength;
+            double summing = CyclesPerLiftedSum * shape.Fused.SeriesLength;
+            double inverting = InverseTable / KernelVectors.Width;
+            return IfTableFits(StagedTable, (Padded(sensorCount) * (lifting + loading)) + summing + inverting);
+        }
+    }
+
+    private double InverseTable => formulaApplies ? 0 : DenseEntries(order => shape.Fused.Length(order));
+
+    public static double StraightLineCycles(FoldedSeries folded)
+    {
+        if (folded.HasSecond || folded.Entries > MostStraightLineEntries)
+            return double.PositiveInfinity;
+        return CyclesPerStraightLineEntry * folded.Entries;
+    }
+
+    public static double SparseTable(FoldedSeries folded) => (double)NumbersPerSparseEntry * folded.Entries;
+
+    public static double SparseCycles(FoldedSeries folded) =>
+        IfTableFits(SparseTable(folded), CyclesPerSparseEntry * folded.Entries);
+
+    private static double IfTableFits(double table, double cycles) =>
+        table > GeneratorLimits.TableEntries ? double.PositiveInfinity : cycles;
+
+    /// <summary>The numbers in a dense matrix for each order, with a row for each moment.</summary>
+    private double DenseEntries(Func<int, double> columnsOfOrder) =>
+        shape.Orders.Sum(order => Padded(shape.Fused.Length(order)) * columnsOfOrder(order));
+
+    /// <summary>A count, rounded up to whole vectors.</summary>
+    private static double Padded(int count) => (double)KernelVectors.Width * KernelVectors.ToHold(count);
+}
