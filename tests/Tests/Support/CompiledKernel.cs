@@ -14,43 +14,46 @@ internal delegate void GeneralFuse(
 
 internal delegate void BuiltInFuse(ReadOnlySpan<double> measurements, Span<double> moments);
 
-/// <summary>A generated file, compiled as C# 12 against .NET 8 with overflow checks, no unsafe code and no warning allowed.</summary>
+/// <summary>
+/// A generated file, compiled as C# 12 against .NET 8 with overflow checks, no unsafe code and no warning allowed.
+/// </summary>
 internal sealed class CompiledKernel
 {
+    /// <summary>The level that turns on the warnings of every version of the compiler.</summary>
+    private const int AllWarnings = 9999;
+
+    private const int MostFaultsShown = 10;
+
     public CompiledKernel(string source, bool checkOverflow = true)
     {
-        var compilation = CSharpCompilation.Create(
-            "Kernel",
-            [
-                CSharpSyntaxTree.ParseText(
-                    source,
-                    new CSharpParseOptions(LanguageVersion.CSharp12, DocumentationMode.Diagnose)
-                ),
-            ],
-            Net80.References.All,
-            new CSharpCompilationOptions(
-                OutputKind.DynamicallyLinkedLibrary,
-                optimizationLevel: OptimizationLevel.Release,
-                checkOverflow: checkOverflow,
-                nullableContextOptions: NullableContextOptions.Enable,
-                warningLevel: 9999
-            )
-        );
         using var image = new MemoryStream();
-        var faults = compilation
-            .Emit(image)
-            .Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
-            .ToList();
-        Type =
-            faults.Count == 0
-                ? Assembly.Load(image.ToArray()).GetExportedTypes().Single()
-                : throw new InvalidOperationException(string.Join('\n', faults.Take(10)));
+        var diagnostics = Compilation(source, checkOverflow).Emit(image).Diagnostics;
+        var faults = diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).ToList();
+        if (faults.Count > 0)
+            throw new InvalidOperationException(string.Join('\n', faults.Take(MostFaultsShown)));
+
+        Type = Assembly.Load(image.ToArray()).GetExportedTypes().Single();
     }
 
+    /// <summary>The generated class.</summary>
     public Type Type { get; }
 
     public T Method<T>(string name = "Fuse")
         where T : Delegate => Type.GetMethod(name)!.CreateDelegate<T>();
 
     public int Constant(string name) => (int)Type.GetField(name)!.GetRawConstantValue()!;
+
+    private static CSharpCompilation Compilation(string source, bool checkOverflow)
+    {
+        var language = new CSharpParseOptions(LanguageVersion.CSharp12, DocumentationMode.Diagnose);
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release,
+            checkOverflow: checkOverflow,
+            nullableContextOptions: NullableContextOptions.Enable,
+            warningLevel: AllWarnings
+        );
+        var tree = CSharpSyntaxTree.ParseText(source, language);
+        return CSharpCompilation.Create("Kernel", [tree], Net80.References.All, options);
+    }
 }
