@@ -45,7 +45,7 @@ internal sealed record ComparedCommand(string Line, int ExitCode = 0)
         new("generate -t 4 -k 2 -d 4"),
         new("generate -t 6 -k 2 -d 12"),
         new("generate -t 4 --sensors small-sensors.json"),
-        new("generate -t 4 --sensors medium-sensors.json"),
+        new("generate -t 3 --sensors medium-sensors.json"),
     ];
 
     public string[] Words => Line.Split(' ');
