@@ -34,8 +34,8 @@ internal sealed record SensorShape(int Rank, int Dim)
     public static SensorShape Infer(List<NumberRow<double>> rows, int? rank, int? dim, InputFile file)
     {
         bool endsInWeights = LastColumnSumsLikeWeights(rows);
-        bool mayBeAngles =
-            rows[0].Values.Length == 3 && dim is null or 3 && endsInWeights && !AreUnit(rows, entries: 3);
+        bool mayBeInSpace = dim is null or 3;
+        bool mayBeAngles = mayBeInSpace && rows[0].Values.Length == 3 && endsInWeights && !AreUnit(rows, entries: 3);
         if (mayBeAngles && file.Options.Coordinates == SensorCoordinates.Detect)
         {
             throw new InputException(

@@ -25,27 +25,39 @@ internal static partial class CommaAmbiguity
         if (!data.Exists(HasComma) || headerHasColumns || dimensionAsksForColumns)
             return ',';
 
-        bool mayBeDecimals = data.TrueForAll(MayBeDecimal);
-        bool mayBeThousands = data.TrueForAll(line => !HasComma(line) || MayBeGrouped(line));
-        if (file.Options.DecimalMark is { } mark)
+        if (file.Options.DecimalMark is null)
         {
-            bool isOneColumn = (mark == ',' && mayBeDecimals) || (mark == '.' && mayBeThousands);
-            return isOneColumn ? OneColumn : ',';
+            RefuseOrNoteOtherReading(data, hasHeader: header is not null, file);
+            return ',';
         }
 
+        bool isOneColumn = file.Options.DecimalMark switch
+        {
+            ',' => data.TrueForAll(MayBeDecimal),
+            '.' => CommasMayGroupThousands(data),
+            _ => false,
+        };
+        return isOneColumn ? OneColumn : ',';
+    }
+
+    /// <summary>Commas separate columns by convention, but only where nothing speaks for another reading.</summary>
+    private static void RefuseOrNoteOtherReading(List<TextLine> data, bool hasHeader, InputFile file)
+    {
         // A header of one name speaks against two columns, and so does the 05 in 1,05.
-        bool decimalsAreLikely = mayBeDecimals && (header is not null || data.Exists(HasZeroAfterComma));
-        if (mayBeThousands || decimalsAreLikely)
+        bool mayBeDecimals = data.TrueForAll(MayBeDecimal);
+        bool decimalsAreLikely = mayBeDecimals && (hasHeader || data.Exists(HasZeroAfterComma));
+        if (decimalsAreLikely || CommasMayGroupThousands(data))
             throw Ambiguous(data.First(HasComma));
+
         if (mayBeDecimals)
         {
             file.Note(
                 "lines such as 5,1 were read as two whole numbers; if that is a decimal comma, give --decimal comma"
             );
         }
-
-        return ',';
     }
+
+    private static bool CommasMayGroupThousands(List<TextLine> data) => data.Where(HasComma).All(MayBeGrouped);
 
     private static InputException Ambiguous(TextLine line) =>
         new(
