@@ -1,12 +1,9 @@
 namespace ZonalFusion.Formats;
 
-/// <summary>
-/// A stream that goes one way and cannot seek. A reader overrides the span form of Read; a writer overrides that of
-/// Write, and <see cref="CanWrite"/>.
-/// </summary>
+/// <summary>A stream that is read once from start to end. A derived stream overrides the span form of Read.</summary>
 internal abstract class ForwardStream : Stream
 {
-    public override bool CanRead => !CanWrite;
+    public override bool CanRead => true;
 
     public override bool CanSeek => false;
 
@@ -14,14 +11,16 @@ internal abstract class ForwardStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    /// <summary>The bytes that have passed, if the derived stream counts them. Setting it moves nothing.</summary>
+    /// <summary>The bytes that have been read, if the derived stream counts them. Setting it moves nothing.</summary>
     public override long Position { get; set; }
+
+    public abstract override int Read(Span<byte> buffer);
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
-
     public override void Flush() { }
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

@@ -66,8 +66,8 @@ internal sealed class JsonInput
         return read(part.RootElement);
     }
 
-    /// <summary>Checks the name of the format and its version, and returns which of the kinds it is.</summary>
-    public string RequireFormat(params string[] kinds)
+    /// <summary>Checks that the format is of one of these kinds, and of a version that can be read.</summary>
+    public void RequireFormat(params string[] kinds)
     {
         string[] formats = Array.ConvertAll(kinds, kind => FormatPrefix + kind);
         string expected = string.Join(" or ", formats);
@@ -79,7 +79,6 @@ internal sealed class JsonInput
             throw Error(name, $"the format is '{format}', but {expected} is needed here");
 
         RequireKnownVersion(format);
-        return format[FormatPrefix.Length..];
     }
 
     /// <summary>Null if the key is missing or its value is null.</summary>

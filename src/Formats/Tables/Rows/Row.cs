@@ -71,9 +71,6 @@ internal sealed class Row
             throw new InputException($"row {Number} has more than {MostCells} cells, which is the limit");
     }
 
-    public bool Split(long number, ReadOnlySpan<char> line, char delimiter) =>
-        CellSplitter.TrySplit(number, line, delimiter, this);
-
     /// <summary>A row that stays as it is when this one is filled anew.</summary>
     public Row Copy()
     {
