@@ -1,6 +1,6 @@
 namespace ZonalFusion;
 
-/// <summary>Input that cannot be used. The message names the place and the cause, and is fit to show to a user.</summary>
+/// <summary>Input that cannot be used. The message names the place and the cause, and is fit for a user.</summary>
 public class InputException : ArgumentException
 {
     /// <summary>Refuses input.</summary>

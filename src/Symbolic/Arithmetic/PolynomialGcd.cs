@@ -13,91 +13,111 @@ internal static class PolynomialGcd
     {
         if (left.IsConstant || right.IsConstant || left.Image.ProvesCoprime(right.Image))
             return Polynomial.One;
-        (left, right) = (left.PrimitivePart(out _), right.PrimitivePart(out _));
-        if (left.Cells.Length < right.Cells.Length)
-            (left, right) = (right, left);
-        if (left.DivideExactly(right) is not null)
-            return right;
-        if (left.DegreeD == 0 && right.DegreeD == 0)
-            return Of(left.Transpose(), right.Transpose()).Transpose();
 
-        Polynomial leftContent = ContentInK(left),
-            rightContent = ContentInK(right);
-        return Of(leftContent, rightContent)
-            * WithoutContent(left.DivideExactly(leftContent)!, right.DivideExactly(rightContent)!);
+        var large = left.PrimitivePart(out _);
+        var small = right.PrimitivePart(out _);
+        if (large.Cells.Length < small.Cells.Length)
+            (large, small) = (small, large);
+        if (large.DivideExactly(small) is not null)
+            return small;
+        if (large.DegreeD == 0 && small.DegreeD == 0)
+            return Of(large.Transpose(), small.Transpose()).Transpose();
+
+        var largeContent = ContentInK(large);
+        var smallContent = ContentInK(small);
+        return Of(largeContent, smallContent)
+            * OfContentFree(large.DivideExactly(largeContent)!, small.DivideExactly(smallContent)!);
     }
 
+    /// <summary>The greatest common divisor of the rows, which is the largest factor in k alone.</summary>
     private static Polynomial ContentInK(Polynomial polynomial)
     {
         var content = polynomial.Row(polynomial.DegreeD).PrimitivePart(out _);
-        for (int e = polynomial.DegreeD - 1; e >= 0 && !content.IsConstant; e--)
-            content = polynomial.Row(e) is { IsZero: false } row ? Of(content, row) : content;
+        for (int powerOfD = polynomial.DegreeD - 1; powerOfD >= 0; powerOfD--)
+        {
+            if (content.IsConstant)
+                break;
+            var row = polynomial.Row(powerOfD);
+            if (!row.IsZero)
+                content = Of(content, row);
+        }
+
         return content;
     }
 
-    // Builds the gcd, scaled to the leading row of `right`, from its images until the Chinese remainders settle.
-    private static Polynomial WithoutContent(Polynomial left, Polynomial right)
+    /// <summary>
+    /// Builds the gcd, scaled to the leading row of <paramref name="right"/>, from its images modulo one prime after
+    /// another. An unlucky prime gives too high a degree, so only the images of the lowest degree so far count.
+    /// </summary>
+    private static Polynomial OfContentFree(Polynomial left, Polynomial right)
     {
         int width = right.DegreeK + 1;
-        BigInteger[] cells = [];
-        var modulus = BigInteger.One;
-        using var fields = PrimeField.All().GetEnumerator();
-        while (fields.MoveNext())
+        ChineseRemainders? cells = null;
+        for (var field = new PrimeField(PrimeField.LargestPrime); ; field = field.Next())
         {
-            var field = fields.Current;
-            if (Image(left, right, field) is not { } image || (cells.Length > 0 && image.Length > cells.Length))
+            long[]? image = ImageOfGcd(left, right, field);
+            if (image is null || image.Length > cells?.Count)
                 continue;
             if (image.Length == width)
-                break;
-            if (image.Length != cells.Length)
-                (cells, modulus) = (new BigInteger[image.Length], BigInteger.One);
+                return Polynomial.One;
+            if (cells is null || image.Length < cells.Count)
+                cells = new ChineseRemainders(image.Length);
 
-            bool settled = true;
-            long inverse = field.Inverse(field.Reduce(modulus));
-            for (int i = 0; i < cells.Length; i++)
-            {
-                long digit = field.Reduce((image[i] - field.Reduce(cells[i])) * inverse);
-                cells[i] += modulus * (2 * digit > field.Prime ? digit - field.Prime : digit);
-                settled &= digit == 0;
-            }
-
-            modulus *= field.Prime;
-            if (!settled)
+            cells.Add(image, field);
+            if (!cells.HasSettled)
                 continue;
-            var scaled = new Polynomial([.. cells], width).PrimitivePart(out _);
+            var scaled = new Polynomial(cells.ToArray(), width).PrimitivePart(out _);
             var candidate = scaled.DivideExactly(ContentInK(scaled))!;
             if (right.DivideExactly(candidate) is not null && left.DivideExactly(candidate) is not null)
                 return candidate;
         }
-
-        return Polynomial.One;
     }
 
-    /// <summary>The scaled gcd modulo one prime, or null if the prime or one of its points is unlucky.</summary>
-    private static long[]? Image(Polynomial left, Polynomial right, PrimeField field)
+    /// <summary>
+    /// The cells of the scaled gcd modulo one prime, interpolated from gcds in d at consecutive values of k.
+    /// Null if the prime or one of the values is unlucky.
+    /// </summary>
+    private static long[]? ImageOfGcd(Polynomial left, Polynomial right, PrimeField field)
     {
         int width = right.DegreeK + 1;
-        long first = field.Reduce(BigInteger.Pow(field.Prime / 7, 3)) / 2;
-        long[][] leftRows = Rows(left, field),
-            rightRows = Rows(right, field);
+        long first = FirstPoint(field);
+        long[][] leftRows = Rows(left, field);
+        long[][] rightRows = Rows(right, field);
         long[] cells = [];
         for (int point = 0; point < width; point++)
         {
-            long[] At(long[][] rows) => Array.ConvertAll(rows, row => field.Evaluate(row, first + point));
-            long[] values = At(rightRows),
-                gcd = field.Gcd(At(leftRows), values, values[^1]);
-            cells = point == 0 ? new long[gcd.Length * width] : cells;
-            if (values[^1] == 0 || gcd.Length * width != cells.Length)
+            long[] leftInD = Evaluate(leftRows, first + point, field);
+            long[] rightInD = Evaluate(rightRows, first + point, field);
+            long[] gcd = field.Gcd(leftInD, rightInD, lead: rightInD[^1]);
+            if (point == 0)
+                cells = new long[gcd.Length * width];
+            if (rightInD[^1] == 0 || gcd.Length * width != cells.Length)
                 return null;
-            for (int e = 0; e < gcd.Length; e++)
-                cells[(e * width) + point] = gcd[e];
+            for (int row = 0; row < gcd.Length; row++)
+                cells[(row * width) + point] = gcd[row];
         }
 
-        for (int at = 0; at < cells.Length; at += width)
-            field.Interpolate(cells.AsSpan(at, width), first);
+        for (int start = 0; start < cells.Length; start += width)
+            field.Interpolate(cells.AsSpan(start, width), first);
         return cells;
     }
 
-    private static long[][] Rows(Polynomial polynomial, PrimeField field) =>
-        [.. polynomial.Cells.ToArray().Select(field.Reduce).Chunk(polynomial.DegreeK + 1)];
+    /// <summary>An arbitrary value of k. It changes with the prime, so that an unlucky one does not return.</summary>
+    private static long FirstPoint(PrimeField field) => field.Reduce(BigInteger.Pow(field.Prime / 7, 3)) / 2;
+
+    private static long[][] Rows(Polynomial polynomial, PrimeField field)
+    {
+        var rows = new long[polynomial.DegreeD + 1][];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            rows[row] = new long[polynomial.DegreeK + 1];
+            for (int column = 0; column <= polynomial.DegreeK; column++)
+                rows[row][column] = field.Reduce(polynomial[row, column]);
+        }
+
+        return rows;
+    }
+
+    private static long[] Evaluate(long[][] rows, long k, PrimeField field) =>
+        Array.ConvertAll(rows, row => field.Evaluate(row, k));
 }

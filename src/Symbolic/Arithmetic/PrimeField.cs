@@ -2,34 +2,46 @@ using System.Numerics;
 
 namespace ZonalFusion.Symbolic;
 
-/// <summary>Numbers and polynomials in one variable, lowest power first, modulo a prime below 2^31.</summary>
+/// <summary>
+/// Numbers, and polynomials in one variable with the lowest power first, modulo a prime. The prime is below 2^31, so
+/// that a product of two residues fits a long.
+/// </summary>
 internal readonly struct PrimeField(long prime)
 {
     public const long LargestPrime = int.MaxValue;
 
     public long Prime => prime;
 
-    public static IEnumerable<PrimeField> All()
+    /// <summary>The field of the next smaller prime.</summary>
+    public PrimeField Next()
     {
-        for (long candidate = LargestPrime; ; candidate -= 2)
-        {
-            long divisor = 3;
-            while (divisor * divisor <= candidate && candidate % divisor != 0)
-                divisor += 2;
-            if (divisor * divisor > candidate)
-                yield return new PrimeField(candidate);
-        }
+        long candidate = prime - 2;
+        while (HasOddDivisor(candidate))
+            candidate -= 2;
+        return new PrimeField(candidate);
     }
 
-    public long Reduce(long value) => value % prime is var rest && rest < 0 ? rest + prime : rest;
+    /// <summary>The residue from 0 to the prime.</summary>
+    public long Reduce(long value)
+    {
+        long rest = value % prime;
+        return rest < 0 ? rest + prime : rest;
+    }
 
     public long Reduce(BigInteger value) => Reduce((long)(value % prime));
 
+    /// <summary>value^(prime − 2), by Fermat's little theorem.</summary>
     public long Inverse(long value)
     {
         long result = 1;
-        for (long exponent = prime - 2; exponent > 0; exponent >>= 1, value = value * value % prime)
-            result = (exponent & 1) == 1 ? result * value % prime : result;
+        long square = value;
+        for (long exponent = prime - 2; exponent > 0; exponent >>= 1)
+        {
+            if ((exponent & 1) == 1)
+                result = result * square % prime;
+            square = square * square % prime;
+        }
+
         return result;
     }
 
@@ -44,32 +56,27 @@ internal readonly struct PrimeField(long prime)
     /// <summary>The greatest common divisor with <paramref name="lead"/> as its leading coefficient.</summary>
     public long[] Gcd(ReadOnlySpan<long> left, ReadOnlySpan<long> right, long lead = 1)
     {
-        Span<long> a = left.TrimEnd(0L).ToArray(),
-            b = right.TrimEnd(0L).ToArray();
-        while (!b.IsEmpty)
+        Span<long> gcd = left.TrimEnd(0L).ToArray();
+        Span<long> divisor = right.TrimEnd(0L).ToArray();
+        while (!divisor.IsEmpty)
         {
-            for (long inverse = Inverse(b[^1]); a.Length >= b.Length; a = a.TrimEnd(0L))
-            {
-                long factor = prime - (a[^1] * inverse % prime);
-                var top = a[^b.Length..];
-                for (int i = 0; i < b.Length; i++)
-                    top[i] = (top[i] + (factor * b[i])) % prime;
-            }
-
-            var remainder = a;
-            a = b;
-            b = remainder;
+            var remainder = Remainder(gcd, divisor);
+            gcd = divisor;
+            divisor = remainder;
         }
 
-        long scale = a.IsEmpty ? 0 : Inverse(a[^1]) * lead % prime;
-        foreach (ref long coefficient in a)
+        if (gcd.IsEmpty)
+            return [];
+        long scale = Inverse(gcd[^1]) * lead % prime;
+        foreach (ref long coefficient in gcd)
             coefficient = coefficient * scale % prime;
-        return a.ToArray();
+        return gcd.ToArray();
     }
 
     /// <summary>Turns the values at first, first + 1, … into the coefficients of the polynomial through them.</summary>
     public void Interpolate(Span<long> values, long first)
     {
+        // Divided differences give Newton's form.
         for (int step = 1; step < values.Length; step++)
         {
             long inverse = Inverse(step);
@@ -77,10 +84,38 @@ internal readonly struct PrimeField(long prime)
                 values[i] = Reduce((values[i] - values[i - 1]) * inverse);
         }
 
+        // Horner's scheme multiplies it out.
         for (int node = values.Length - 2; node >= 0; node--)
         {
             for (int i = node; i < values.Length - 1; i++)
                 values[i] = Reduce(values[i] - ((first + node) * values[i + 1]));
         }
+    }
+
+    private static bool HasOddDivisor(long number)
+    {
+        for (long divisor = 3; divisor * divisor <= number; divisor += 2)
+        {
+            if (number % divisor == 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Overwrites the dividend, and returns the part of it that holds the remainder.</summary>
+    private Span<long> Remainder(Span<long> dividend, ReadOnlySpan<long> divisor)
+    {
+        long inverse = Inverse(divisor[^1]);
+        while (dividend.Length >= divisor.Length)
+        {
+            long factor = prime - (dividend[^1] * inverse % prime);
+            var top = dividend[^divisor.Length..];
+            for (int i = 0; i < divisor.Length; i++)
+                top[i] = (top[i] + (factor * divisor[i])) % prime;
+            dividend = dividend.TrimEnd(0L);
+        }
+
+        return dividend;
     }
 }

@@ -6,6 +6,7 @@ namespace ZonalFusion.Symbolic;
 /// <summary>An immutable quotient of polynomials in the rank k and the dimension d, always in lowest terms.</summary>
 public sealed class RationalFunction : IEquatable<RationalFunction>
 {
+    // The value is Scale times these, which are pairwise coprime but need not be irreducible.
     private readonly Factor[] factors;
 
     private RationalFunction(Rational scale, Factor[] coprime)
@@ -15,10 +16,10 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     }
 
     /// <summary>The rank k as a symbol.</summary>
-    public static RationalFunction K { get; } = new(Rational.One, [new Factor(Polynomial.Linear(0, 1, 0), 1)]);
+    public static RationalFunction K { get; } = new(Rational.One, [new Factor(Polynomial.K, Exponent: 1)]);
 
     /// <summary>The dimension d as a symbol.</summary>
-    public static RationalFunction D { get; } = new(Rational.One, [new Factor(Polynomial.Linear(1, 0, 0), 1)]);
+    public static RationalFunction D { get; } = new(Rational.One, [new Factor(Polynomial.D, Exponent: 1)]);
 
     /// <summary>Whether this is the zero function.</summary>
     public bool IsZero => Scale.IsZero;
@@ -27,14 +28,16 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     public bool IsConstant => factors.Length == 0;
 
     /// <summary>The numerator, a polynomial with integer coefficients.</summary>
-    public RationalFunction Numerator => new(new Rational(Scale.Numerator), [.. factors.Where(f => f.Exponent > 0)]);
+    public RationalFunction Numerator => new(new Rational(Scale.Numerator), NumeratorFactors());
 
     /// <summary>The denominator, a polynomial with integer coefficients of which the leading one is positive.</summary>
-    public RationalFunction Denominator => Pow(this, IsZero ? 0 : -1).Numerator * (Scale.Sign < 0 ? -1 : 1);
+    public RationalFunction Denominator => new(new Rational(Scale.Denominator), DenominatorFactors());
 
     internal Rational Scale { get; }
 
     internal IReadOnlyList<Factor> Factors => factors;
+
+    internal bool IsInteger => IsConstant && Scale.Denominator.IsOne;
 
     /// <summary>A constant.</summary>
     public static implicit operator RationalFunction(Rational value) => new(value, []);
@@ -46,10 +49,11 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     public static implicit operator RationalFunction(long value) => (BigInteger)value;
 
     /// <summary>The sum.</summary>
-    public static RationalFunction operator +(RationalFunction left, RationalFunction right) => Add(left, right, null);
+    public static RationalFunction operator +(RationalFunction left, RationalFunction right) =>
+        Add(left, right, cache: null);
 
     /// <summary>The difference.</summary>
-    public static RationalFunction operator -(RationalFunction left, RationalFunction right) => Add(left, -right, null);
+    public static RationalFunction operator -(RationalFunction left, RationalFunction right) => left + -right;
 
     /// <summary>The negative.</summary>
     public static RationalFunction operator -(RationalFunction value) => new(-value.Scale, value.factors);
@@ -57,12 +61,16 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     /// <summary>The product.</summary>
     public static RationalFunction operator *(RationalFunction left, RationalFunction right)
     {
-        if (left.IsConstant || right.IsConstant)
-            return new(left.Scale * right.Scale, left.IsConstant ? right.factors : left.factors);
+        var scale = left.Scale * right.Scale;
+        if (left.IsConstant)
+            return new(scale, right.factors);
+        if (right.IsConstant)
+            return new(scale, left.factors);
+
         var product = new FactorList(left.factors);
         foreach (var (polynomial, exponent) in right.factors)
             product.Multiply(polynomial, exponent);
-        return new(left.Scale * right.Scale, product.ToArray());
+        return new(scale, product.ToArray());
     }
 
     /// <summary>The quotient.</summary>
@@ -71,33 +79,39 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
 
     /// <summary>Whether the two are the same function.</summary>
     public static bool operator ==(RationalFunction? left, RationalFunction? right) =>
-        left?.Equals(right) ?? right is null;
+        left is null ? right is null : left.Equals(right);
 
     /// <summary>Whether the two are different functions.</summary>
     public static bool operator !=(RationalFunction? left, RationalFunction? right) => !(left == right);
 
     /// <summary>An integer power.</summary>
-    public static RationalFunction Pow(RationalFunction value, int exponent) =>
-        exponent == 0
-            ? 1
-            : new RationalFunction(
-                Exact.Power(value.Scale, exponent),
-                Array.ConvertAll(value.factors, f => f with { Exponent = checked(f.Exponent * exponent) })
-            );
+    public static RationalFunction Pow(RationalFunction value, int exponent)
+    {
+        if (exponent == 0)
+            return 1;
+        var scale = Exact.Power(value.Scale, exponent);
+        Factor Raise(Factor factor) => factor with { Exponent = checked(factor.Exponent * exponent) };
+        return new(scale, Array.ConvertAll(value.factors, Raise));
+    }
 
     /// <summary>Puts in numbers for k, d or both; null leaves a symbol.</summary>
     /// <exception cref="DivideByZeroException">The denominator vanishes there.</exception>
-    public RationalFunction Substitute(int? rank, int? dim) =>
-        factors.Aggregate((RationalFunction)Scale, (product, f) =>
-            product * Pow(From(f.Base.Substitute(rank, dim)), f.Exponent)
-        );
+    public RationalFunction Substitute(int? rank, int? dim)
+    {
+        RationalFunction product = Scale;
+        foreach (var (polynomial, exponent) in factors)
+            product *= Pow(From(polynomial.Substitute(rank, dim)), exponent);
+        return product;
+    }
 
     /// <summary>The exact value of a constant.</summary>
     /// <exception cref="InvalidOperationException">The function still depends on k or d.</exception>
-    public Rational ToRational() =>
-        IsConstant
-            ? Scale
-            : throw new InvalidOperationException("The value depends on k or d; substitute numbers first.");
+    public Rational ToRational()
+    {
+        if (!IsConstant)
+            throw new InvalidOperationException("The value depends on k or d; substitute numbers first.");
+        return Scale;
+    }
 
     /// <summary>The factored form, in the syntax that AngouriMath, SymPy, Sage and Mathematica share.</summary>
     public override string ToString() => ToString(Notation.Text);
@@ -106,77 +120,81 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     public string ToString(Notation notation) => ExpressionPrinter.For(notation).Print(this);
 
     /// <inheritdoc/>
-    public bool Equals(RationalFunction? other) => other is not null && Scale == other.Scale && (this - other).IsZero;
+    public bool Equals(RationalFunction? other)
+    {
+        // Equal functions may be split into different factors, so only their difference tells.
+        return other is not null && Scale == other.Scale && (this - other).IsZero;
+    }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as RationalFunction);
 
     /// <inheritdoc/>
-    public override int GetHashCode()
-    {
-        var (top, bottom) = Degrees();
-        return HashCode.Combine(Scale.Numerator, Scale.Denominator, top, bottom);
-    }
+    public override int GetHashCode() =>
+        HashCode.Combine(Scale.Numerator, Scale.Denominator, NumeratorDegrees(), DenominatorDegrees());
+
+    internal static RationalFunction From(Polynomial polynomial) => From(polynomial, Rational.One, []);
 
     /// <summary>The polynomial times a scale and times factors that are coprime among themselves.</summary>
-    internal static RationalFunction From(
-        Polynomial polynomial,
-        Rational? scale = null,
-        IEnumerable<Factor>? coprime = null
-    )
+    internal static RationalFunction From(Polynomial polynomial, Rational scale, IEnumerable<Factor> coprime)
     {
         var primitive = polynomial.PrimitivePart(out var content);
-        var product = new FactorList(coprime ?? []);
+        var product = new FactorList(coprime);
         if (!primitive.IsConstant)
-            product.Split(primitive, 1);
-        return new(new Rational(content) * (scale ?? Rational.One), product.ToArray());
+            LinearFactorSearch.MultiplyInto(product, primitive);
+        return new(new Rational(content) * scale, product.ToArray());
     }
 
-    internal static RationalFunction Sum(IEnumerable<RationalFunction> terms, ProductCache? cache = null) =>
-        terms.Aggregate((RationalFunction)0, (sum, term) => Add(sum, term, cache));
-
-    /// <summary>The degrees in k and in d of the numerator and of the denominator.</summary>
-    internal ((int K, int D) Top, (int K, int D) Bottom) Degrees()
+    internal static RationalFunction Sum(IEnumerable<RationalFunction> terms, ProductCache? cache = null)
     {
-        (int, int) Of(int sign) =>
-            (
-                factors.Sum(f => Math.Max(0, sign * f.Exponent) * f.Base.DegreeK),
-                factors.Sum(f => Math.Max(0, sign * f.Exponent) * f.Base.DegreeD)
-            );
-        return (Of(1), Of(-1));
+        RationalFunction sum = 0;
+        foreach (var term in terms)
+            sum = Add(sum, term, cache);
+        return sum;
     }
 
-    // Takes out what the two terms have in common, denominators included, and adds the polynomials that are left.
+    internal Factor[] NumeratorFactors() => Array.FindAll(factors, factor => factor.Exponent > 0);
+
+    /// <summary>The factors below the line, with positive exponents.</summary>
+    internal Factor[] DenominatorFactors()
+    {
+        var below = Array.FindAll(factors, factor => factor.Exponent < 0);
+        return Array.ConvertAll(below, factor => factor with { Exponent = -factor.Exponent });
+    }
+
+    internal (int K, int D) NumeratorDegrees() => Degrees(sign: 1);
+
+    internal (int K, int D) DenominatorDegrees() => Degrees(sign: -1);
+
+    /// <summary>Takes out what the two have in common, denominators included, and adds what is left.</summary>
     private static RationalFunction Add(RationalFunction left, RationalFunction right, ProductCache? cache)
     {
-        if (left.IsZero || right.IsZero)
-            return left.IsZero ? right : left;
+        if (left.IsZero)
+            return right;
+        if (right.IsZero)
+            return left;
         if (left.IsConstant && right.IsConstant)
             return left.Scale + right.Scale;
 
-        List<Factor> leftRest = [],
-            rightRest = [],
-            common = [];
-        foreach (var polynomial in left.factors.Select(f => f.Base).Union(right.factors.Select(f => f.Base)))
-        {
-            int a = left.ExponentOf(polynomial),
-                b = right.ExponentOf(polynomial),
-                least = Math.Min(a, b);
-            leftRest.Add(new Factor(polynomial, a - least));
-            rightRest.Add(new Factor(polynomial, b - least));
-            if (least != 0)
-                common.Add(new Factor(polynomial, least));
-        }
-
-        var product = new FactorList(common.Where(f => left.ExponentOf(f.Base) != 0));
-        foreach (var (polynomial, exponent) in common.Where(f => left.ExponentOf(f.Base) == 0))
-            product.Multiply(polynomial, exponent);
+        var split = new SharedFactors(left.factors, right.factors);
         var ratio = (left.Scale / right.Scale).Reduced();
-        var sum =
-            ProductCache.Expand(ratio.Numerator, leftRest, cache)
-            + ProductCache.Expand(ratio.Denominator, rightRest, cache);
-        return From(sum, right.Scale / new Rational(ratio.Denominator), product.ToArray());
+        var leftRest = Factor.Expand(ratio.Numerator, split.LeftRest, cache);
+        var rightRest = Factor.Expand(ratio.Denominator, split.RightRest, cache);
+        return From(leftRest + rightRest, right.Scale / new Rational(ratio.Denominator), split.Shared);
     }
 
-    private int ExponentOf(Polynomial polynomial) => Array.Find(factors, f => f.Base.Equals(polynomial))?.Exponent ?? 0;
+    /// <summary>The degrees of the product of the factors whose exponents have this sign.</summary>
+    private (int K, int D) Degrees(int sign)
+    {
+        int degreeK = 0;
+        int degreeD = 0;
+        foreach (var (polynomial, exponent) in factors)
+        {
+            int power = Math.Max(0, sign * exponent);
+            degreeK += power * polynomial.DegreeK;
+            degreeD += power * polynomial.DegreeD;
+        }
+
+        return (degreeK, degreeD);
+    }
 }

@@ -2,40 +2,21 @@ using Rationals;
 
 namespace ZonalFusion.Symbolic;
 
-/// <summary>A point at which the two sides of a claim are defined and differ.</summary>
-/// <param name="Rank">The rank k.</param>
-/// <param name="Dim">The dimension d.</param>
-/// <param name="Stated">The value that was claimed there.</param>
-/// <param name="Derived">The value that the engine derives there.</param>
-public sealed record Counterexample(int Rank, int Dim, Rational Stated, Rational Derived);
-
-/// <summary>The decision on one claim.</summary>
-/// <param name="Id">The claim's id, or else the number of its line.</param>
-/// <param name="Claim">The claim as it was written.</param>
-/// <param name="Holds">Whether the claim is proved.</param>
-/// <param name="Stated">The right side in lowest terms, or the left one if only the right calls the engine.</param>
-/// <param name="Derived">The other side in lowest terms.</param>
-/// <param name="Counterexample">The one with the smallest d ≥ 3, then the smallest k; d is 2 only where the claim says so.</param>
-public sealed record Verdict(
-    string Id,
-    string Claim,
-    bool Holds,
-    RationalFunction Stated,
-    RationalFunction Derived,
-    Counterexample? Counterexample
-);
-
 /// <summary>Proves or refutes claimed identities by exact arithmetic on polynomials in k and d.</summary>
 public static class ClaimVerifier
 {
-    /// <summary>The claims file that states the constants of Bodmann, Ehler and Gräf (arXiv:1601.07401) as printed.</summary>
+    /// <summary>Formulas of order 3 and more often have a pole at d = 2, so a counterexample starts above it.</summary>
+    private const int SmallestDimension = 3;
+
+    /// <summary>
+    /// The claims file that states the constants of Bodmann, Ehler and Gräf (arXiv:1601.07401) as printed.
+    /// </summary>
     public static string PaperClaims
     {
         get
         {
-            using var reader = new StreamReader(
-                typeof(ClaimVerifier).Assembly.GetManifestResourceStream("paper.claims")!
-            );
+            var resource = typeof(ClaimVerifier).Assembly.GetManifestResourceStream("paper.claims")!;
+            using var reader = new StreamReader(resource);
             return reader.ReadToEnd();
         }
     }
@@ -48,30 +29,23 @@ public static class ClaimVerifier
         CancellationToken cancellationToken = default
     )
     {
-        var statements = ClaimParser.Parse(claims);
-        var scope = new ClaimScope();
-        var oriented = statements.Select(scope.Declare).OfType<Claim>().ToList();
-        if (oriented.Count == 0)
-            throw new Place(1, 1).Error("there is no claim; write one as 'A(1) = d/k'");
+        var file = new ClaimFile(ClaimParser.Parse(claims));
 
-        Dictionary<(int?, int?), ClaimEvaluator> evaluators = [];
+        // Claims with the same conditions share an evaluator, and with it all that it has derived.
+        Dictionary<Conditions, ClaimEvaluator> evaluators = [];
         List<Verdict> verdicts = [];
-        foreach (var claim in oriented)
+        foreach (var claim in file.Claims)
         {
-            if (!evaluators.TryGetValue((claim.Rank, claim.Dim), out var evaluator))
+            if (!evaluators.TryGetValue(claim.Where, out var evaluator))
             {
-                evaluators[(claim.Rank, claim.Dim)] = evaluator = new ClaimEvaluator(
-                    scope.Definitions,
-                    claim.Rank,
-                    claim.Dim,
-                    cancellationToken
-                );
+                evaluator = new ClaimEvaluator(file.Definitions, claim.Where, cancellationToken);
+                evaluators[claim.Where] = evaluator;
             }
 
-            verdicts.Add(
-                Decide(claim, evaluator.Evaluate(claim.Left), evaluator.Evaluate(claim.Right), cancellationToken)
-            );
-            progress?.Report((double)verdicts.Count / oriented.Count);
+            var derived = evaluator.Evaluate(claim.Left);
+            var stated = evaluator.Evaluate(claim.Right);
+            verdicts.Add(Decide(claim, derived, stated, cancellationToken));
+            progress?.Report((double)verdicts.Count / file.Claims.Count);
         }
 
         return verdicts;
@@ -85,45 +59,48 @@ public static class ClaimVerifier
     )
     {
         if (derived == stated)
-            return new Verdict(claim.Id, claim.Source, true, derived, derived, null);
+            return new Verdict(claim.Id, claim.Source, Holds: true, derived, derived, Counterexample: null);
 
-        // Different rational functions differ on the grid 1 <= k < d, so the search ends. Only a given d leaves finitely
-        // many points, and then equality at each of them is a proof too.
+        // Different rational functions differ somewhere on the grid 1 ≤ k < d, so the search ends.
         bool definedEverywhere = true;
-        foreach (var (k, d) in Points(claim.Rank, claim.Dim))
+        foreach (var (k, d) in Points(claim.Where))
         {
             cancellationToken.ThrowIfCancellationRequested();
-            if (ValueAt(stated, k, d) is not { } statedValue || ValueAt(derived, k, d) is not { } derivedValue)
+            if (!TryEvaluate(stated, k, d, out var statedValue) || !TryEvaluate(derived, k, d, out var derivedValue))
             {
                 definedEverywhere = false;
             }
             else if (statedValue != derivedValue)
             {
-                return new Verdict(
-                    claim.Id,
-                    claim.Source,
-                    false,
-                    stated,
-                    derived,
-                    new Counterexample(k, d, statedValue, derivedValue)
-                );
+                var example = new Counterexample(k, d, statedValue, derivedValue);
+                return new Verdict(claim.Id, claim.Source, Holds: false, stated, derived, example);
             }
         }
 
-        return new Verdict(claim.Id, claim.Source, definedEverywhere && claim.Dim is not null, stated, derived, null);
+        // A given d leaves finitely many points, and then equality at each of them is a proof too.
+        bool holds = definedEverywhere && claim.Where.Dim is not null;
+        return new Verdict(claim.Id, claim.Source, holds, stated, derived, Counterexample: null);
     }
 
-    private static IEnumerable<(int Rank, int Dim)> Points(int? rank, int? dim)
+    /// <summary>The points with 1 ≤ k &lt; d that meet the conditions, by rising d and then k.</summary>
+    private static IEnumerable<(int Rank, int Dim)> Points(Conditions where)
     {
-        for (long d = dim ?? Math.Max(3, (rank ?? 0) + 1L); d <= (dim ?? int.MaxValue); d++)
+        long smallestRank = where.Rank ?? 1;
+        long firstDim = where.Dim ?? Math.Max(SmallestDimension, smallestRank + 1);
+        long lastDim = where.Dim ?? int.MaxValue;
+        for (long d = firstDim; d <= lastDim; d++)
         {
-            for (int k = rank ?? 1; k <= (rank ?? d - 1); k++)
-                yield return (k, (int)d);
+            long largestRank = where.Rank ?? d - 1;
+            for (long k = smallestRank; k <= largestRank; k++)
+                yield return ((int)k, (int)d);
         }
     }
 
-    private static Rational? ValueAt(RationalFunction function, int rank, int dim) =>
-        function.Factors.Any(f => f.Exponent < 0 && f.Base.Substitute(rank, dim).IsZero)
-            ? null
-            : function.Substitute(rank, dim).ToRational();
+    /// <summary>False at a pole.</summary>
+    private static bool TryEvaluate(RationalFunction function, int rank, int dim, out Rational value)
+    {
+        bool hasPole = function.DenominatorFactors().Any(factor => factor.Base.Substitute(rank, dim).IsZero);
+        value = hasPole ? Rational.Zero : function.Substitute(rank, dim).ToRational();
+        return !hasPole;
+    }
 }

@@ -1,22 +1,17 @@
-using System.Numerics;
-
 namespace ZonalFusion.Symbolic;
 
-/// <summary>Where the random vector X lives.</summary>
-public enum Domain
-{
-    /// <summary>Anywhere in R^d: ⟨x,y⟩^t = Σ_i a_i |y|^(2i)·E ⟨Px,y⟩^(t−2i) |Px|^(2i).</summary>
-    Euclidean,
-
-    /// <summary>On the unit sphere: ⟨x,y⟩^t = Σ_i s_i |y|^(2i)·E ⟨Px,y⟩^(t−2i).</summary>
-    Sphere,
-}
-
 /// <summary>The formula that recovers the moments of one order from those of projections.</summary>
+/// <remarks>See "Reconstruction" in docs/derivations.md.</remarks>
 public sealed class Reconstruction
 {
-    private Reconstruction(int order, int? rank, int? dim, Domain domain, RationalFunction[] coefficients) =>
-        (Order, Rank, Dim, Domain, Coefficients) = (order, rank, dim, domain, Array.AsReadOnly(coefficients));
+    private Reconstruction(int order, int? rank, int? dim, Domain domain, RationalFunction[] coefficients)
+    {
+        Order = order;
+        Rank = rank;
+        Dim = dim;
+        Domain = domain;
+        Coefficients = Array.AsReadOnly(coefficients);
+    }
 
     /// <summary>The order t.</summary>
     public int Order { get; }
@@ -37,7 +32,7 @@ public sealed class Reconstruction
     public RationalFunction A => Coefficients[0];
 
     /// <summary>B_t = −(d/k)·s_1, or null at order 1.</summary>
-    public RationalFunction? B => Order < 2 ? null : ConstantB(Order, Rank, Dim);
+    public RationalFunction? B => ConstantB(Order, Rank, Dim);
 
     /// <summary>Derives the formula, exactly.</summary>
     /// <exception cref="InputException">The order, rank or dimension is out of range.</exception>
@@ -51,132 +46,52 @@ public sealed class Reconstruction
     )
     {
         Require(order, rank, dim);
-        return new(
-            order,
-            rank,
-            dim,
-            domain,
-            First((order / 2) + 1, order, rank, dim, domain, progress, cancellationToken)
-        );
+        var system = new PairMomentSystem(order, rank, dim, domain, count: (order / 2) + 1, cancellationToken);
+        return new Reconstruction(order, rank, dim, domain, system.Solve(progress));
     }
-
-    /// <summary>
-    /// The moment E X^α as a combination of the sensors' averaged moments Σ_j ω_j E (P_j X)^β |P_j X|^(2i).
-    /// With <paramref name="expand"/>, which needs a number for d, the norms are multiplied out, which leaves the a^α_β.
-    /// </summary>
-    /// <exception cref="InputException">The exponents do not add up to t or do not fit d, or there would be too many terms.</exception>
-    public IReadOnlyList<MonomialTerm> ForMonomial(IReadOnlyList<int> exponents, bool expand = false) =>
-        MonomialFormula.Terms(this, exponents, expand);
 
     /// <summary>Refuses at once what <see cref="Derive"/> would refuse.</summary>
     /// <exception cref="InputException">The order, rank or dimension is out of range.</exception>
     public static void Require(int order, int? rank, int? dim)
     {
-        (int highest, string advice) = (rank, dim) switch
+        const int WithOne = SymbolicLimits.DeriveOrderWithOneNumber;
+        const int WithBoth = SymbolicLimits.DeriveOrderWithNumbers;
+        if (rank is null && dim is null)
         {
-            (null, null) => (
-                SymbolicLimits.DeriveOrder,
-                $"with a number for k or d it may go up to {SymbolicLimits.DeriveOrderWithOneNumber}, with numbers for both up to {SymbolicLimits.DeriveOrderWithNumbers}"
-            ),
-            (null, _) or (_, null) => (
-                SymbolicLimits.DeriveOrderWithOneNumber,
-                $"with numbers for both k and d it may go up to {SymbolicLimits.DeriveOrderWithNumbers}"
-            ),
-            _ => (SymbolicLimits.DeriveOrderWithNumbers, ""),
-        };
-        SymbolicLimits.RequireOrder(order, highest, advice);
+            string advice =
+                $"with a number for k or d it may go up to {WithOne}, with numbers for both up to {WithBoth}";
+            SymbolicLimits.RequireOrder(order, SymbolicLimits.DeriveOrder, advice);
+        }
+        else if (rank is null || dim is null)
+        {
+            SymbolicLimits.RequireOrder(order, WithOne, $"with numbers for both k and d it may go up to {WithBoth}");
+        }
+        else
+        {
+            SymbolicLimits.RequireOrder(order, WithBoth);
+        }
+
         SymbolicLimits.RequireGrassmannian(rank, dim);
     }
 
-    internal static RationalFunction ConstantB(int order, int? rank, int? dim) =>
-        -(dim ?? RationalFunction.D)
-        / (rank ?? RationalFunction.K)
-        * First(2, order, rank, dim, Domain.Sphere, null, default)[1];
+    /// <summary>
+    /// The moment E X^α as a combination of the sensors' averaged moments Σ_j ω_j E (P_j X)^β |P_j X|^(2i). With
+    /// <paramref name="expand"/>, which needs a number for d, the norms are multiplied out, which leaves the a^α_β.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The exponents do not add up to t or do not fit d, or there would be too many terms.
+    /// </exception>
+    public IReadOnlyList<MonomialTerm> ForMonomial(IReadOnlyList<int> exponents, bool expand = false) =>
+        MonomialFormula.Terms(this, exponents, expand);
 
-    /// <summary>The coefficients 0 to count − 1.</summary>
-    internal static RationalFunction[] First(
-        int count,
-        int t,
-        int? rank,
-        int? dim,
-        Domain domain,
-        IProgress<double>? progress,
-        CancellationToken cancellationToken
-    )
+    /// <summary><see cref="B"/> without the rest of the formula.</summary>
+    internal static RationalFunction? ConstantB(int order, int? rank, int? dim)
     {
-        bool parallel = t > 12;
-        var rows = new RationalFunction[count][];
-        var inverses = new RationalFunction[count];
-        var result = new RationalFunction[count];
-        Cores.For(
-            count,
-            parallel,
-            l =>
-            {
-                rows[l] = PairMoments.Terms(t - (2 * l), domain == Domain.Sphere ? 0 : l, rank, dim);
-                inverses[l] = 1 / PairMoments.Coefficient(rows[l], 0);
-            },
-            cancellationToken
-        );
-
-        if (domain == Domain.Sphere)
-        {
-            // Back substitution: Σ_(j ≤ i) s_j·b_(i−j)(t−2j, 0) = 0 for i > 0.
-            for (int i = 0; i < count; i++)
-            {
-                var terms = new RationalFunction[i];
-                Cores.For(
-                    i,
-                    parallel,
-                    j => terms[j] = result[j] * PairMoments.Coefficient(rows[j], i - j),
-                    cancellationToken
-                );
-                result[i] = i == 0 ? inverses[0] : -RationalFunction.Sum(terms) * inverses[i];
-                progress?.Report((i + 1.0) / count);
-            }
-
-            return result;
-        }
-
-        var cache = new ProductCache();
-        int done = 0;
-        Cores.For(
-            count,
-            parallel,
-            fromEnd =>
-            {
-                result[count - 1 - fromEnd] = RationalFunction.Sum(
-                    HarmonicTerms(t, count - 1 - fromEnd, inverses, dim, cancellationToken),
-                    cache
-                );
-                progress?.Report((double)Interlocked.Increment(ref done) / count);
-            },
-            cancellationToken
-        );
-        return result;
-    }
-
-    /// <summary>a_i = t!/(4^i·i!·(t−2i)!)·Σ_(l ≤ i) (−1)^(i−l)·C(i,l)/(e(t−2l,l)·Π_(r ≤ i, r ≠ l) (d/2 + t − l − r − 1)).</summary>
-    private static IEnumerable<RationalFunction> HarmonicTerms(
-        int t,
-        int i,
-        RationalFunction[] inverses,
-        int? dim,
-        CancellationToken cancellationToken
-    )
-    {
+        if (order < 2)
+            return null;
+        RationalFunction k = rank ?? RationalFunction.K;
         RationalFunction d = dim ?? RationalFunction.D;
-        var scale = Exact.Fraction(
-            Combinatorics.Factorial(t),
-            (Combinatorics.Factorial(i) * Combinatorics.Factorial(t - (2 * i))) << i
-        );
-        for (int l = 0; l <= i; l++)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            RationalFunction gaps = BigInteger.One;
-            for (int r = 0; r <= i; r++)
-                gaps *= r == l ? 1 : d + (2 * (t - l - r - 1));
-            yield return inverses[l] / gaps * scale * (Combinatorics.Sign(i - l) * Combinatorics.Binomial(i, l));
-        }
+        var system = new PairMomentSystem(order, rank, dim, Domain.Sphere, count: 2, CancellationToken.None);
+        return -d / k * system.Solve()[1];
     }
 }

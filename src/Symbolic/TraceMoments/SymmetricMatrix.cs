@@ -4,58 +4,74 @@ using Rationals;
 namespace ZonalFusion.Symbolic;
 
 /// <summary>An exact symmetric matrix: integers over one denominator.</summary>
-internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInteger denominator)
+internal sealed class SymmetricMatrix
 {
-    private readonly BigInteger[] numerators = numerators;
+    /// <summary>A product of matrices with more rows is worth several threads.</summary>
+    private const int LargestSerialSize = 30;
 
-    public int Size => size;
+    private readonly BigInteger[] numerators;
 
-    public BigInteger Denominator => denominator;
+    private SymmetricMatrix(BigInteger[] numerators, int size, BigInteger denominator)
+    {
+        this.numerators = numerators;
+        Size = size;
+        Denominator = denominator;
+    }
 
-    public static (int Row, int Column)? FirstAsymmetry(Rational[,] matrix) => ExactMatrix.FirstAsymmetry(matrix);
+    public int Size { get; }
 
+    public BigInteger Denominator { get; }
+
+    /// <summary>(M + Mᵀ)/2.</summary>
     public static SymmetricMatrix SymmetricPartOf(Rational[,] matrix)
     {
         int size = ExactMatrix.RequireSquare(matrix);
-        var cells = Enumerable
-            .Range(0, size * size)
-            .Select(i => ((matrix[i / size, i % size] + matrix[i % size, i / size]) / 2).Reduced())
-            .ToArray();
-        var common = cells.Aggregate(BigInteger.One, (multiple, cell) =>
-            Combinatorics.LeastCommonMultiple(multiple, cell.Denominator)
-        );
-        return new(Array.ConvertAll(cells, cell => cell.Numerator * (common / cell.Denominator)), size, common);
+        var cells = new Rational[size * size];
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column < size; column++)
+                cells[(row * size) + column] = ((matrix[row, column] + matrix[column, row]) / 2).Reduced();
+        }
+
+        var denominator = BigInteger.One;
+        foreach (var cell in cells)
+            denominator = Combinatorics.LeastCommonMultiple(denominator, cell.Denominator);
+        var numerators = new BigInteger[cells.Length];
+        for (int i = 0; i < cells.Length; i++)
+            numerators[i] = cells[i].Numerator * (denominator / cells[i].Denominator);
+        return new SymmetricMatrix(numerators, size, denominator);
     }
 
-    /// <summary>The sum of the integer matrices, with matrix i negated where bit i of <paramref name="signs"/> is set.</summary>
+    /// <summary>The sum of the integer matrices, with matrix i negated where bit i of the signs is set.</summary>
     public static SymmetricMatrix SignedSumOfNumerators(SymmetricMatrix[] matrices, int signs)
     {
         var sum = new BigInteger[matrices[0].numerators.Length];
         for (int m = 0; m < matrices.Length; m++)
         {
+            int sign = Combinatorics.Sign(signs >> m);
             for (int i = 0; i < sum.Length; i++)
-                sum[i] += Combinatorics.Sign(signs >> m) * matrices[m].numerators[i];
+                sum[i] += sign * matrices[m].numerators[i];
         }
 
-        return new(sum, matrices[0].Size, 1);
+        return new SymmetricMatrix(sum, matrices[0].Size, BigInteger.One);
     }
 
     /// <summary>The traces of the powers 0 to <paramref name="highest"/> of the integer matrix.</summary>
-    public BigInteger[] PowerSums(int highest, CancellationToken cancellationToken = default)
+    public BigInteger[] PowerSumsOfNumerators(int highest, CancellationToken cancellationToken)
     {
         var sums = new BigInteger[highest + 1];
-        BigInteger[] lower =
-            [.. Enumerable.Range(0, size * size).Select(i => i % (size + 1) == 0 ? BigInteger.One : BigInteger.Zero)],
-            upper = numerators;
-        sums[0] = size;
+        sums[0] = Size;
+
+        // tr M^n is the inner product of M^⌊n/2⌋ and M^⌈n/2⌉, so half of the powers are enough.
+        var lower = Identity();
+        var upper = numerators;
         for (int power = 1; power <= highest; power++)
         {
-            // tr M^(a+b) is the inner product of M^a and M^b.
             sums[power] = Dot(lower, upper);
             if (power % 2 == 1)
                 lower = upper;
             else if (power < highest)
-                upper = Times(upper, cancellationToken);
+                upper = NextPower(upper, cancellationToken);
         }
 
         return sums;
@@ -69,24 +85,30 @@ internal sealed class SymmetricMatrix(BigInteger[] numerators, int size, BigInte
         return sum;
     }
 
-    private BigInteger[] Times(BigInteger[] power, CancellationToken cancellationToken)
+    private BigInteger[] Identity()
+    {
+        var identity = new BigInteger[Size * Size];
+        for (int i = 0; i < Size; i++)
+            identity[(i * Size) + i] = BigInteger.One;
+        return identity;
+    }
+
+    /// <summary>Powers of a symmetric matrix are symmetric, so one triangle of the product is enough.</summary>
+    private BigInteger[] NextPower(BigInteger[] power, CancellationToken cancellationToken)
     {
         var product = new BigInteger[power.Length];
-        Cores.For(
-            size,
-            size > 30,
-            i =>
+
+        void FillRow(int row)
+        {
+            for (int column = row; column < Size; column++)
             {
-                for (int j = i; j < size; j++)
-                {
-                    product[(i * size) + j] = product[(j * size) + i] = Dot(
-                        power.AsSpan(i * size, size),
-                        numerators.AsSpan(j * size, size)
-                    );
-                }
-            },
-            cancellationToken
-        );
+                var entry = Dot(power.AsSpan(row * Size, Size), numerators.AsSpan(column * Size, Size));
+                product[(row * Size) + column] = entry;
+                product[(column * Size) + row] = entry;
+            }
+        }
+
+        Cores.For(Size, worthwhile: Size > LargestSerialSize, FillRow, cancellationToken);
         return product;
     }
 }

@@ -7,8 +7,10 @@ namespace ZonalFusion.Symbolic;
 /// The trace moment μ^t(M) = E tr(PM)^t = Σ_π c_π·Π tr(M^π_i) of a uniformly random projector P of rank k on R^d.
 /// A coefficient is put into lowest terms when it is asked for, so that high orders can be streamed. Thread-safe.
 /// </summary>
+/// <remarks>See "Trace moments" in docs/derivations.md.</remarks>
 public sealed class TraceMoment
 {
+    /// <summary>w(π), the weight of one perfect matching of that type.</summary>
     private readonly Func<Partition, RationalFunction> weight;
     private readonly Lazy<RationalFunction> bound;
 
@@ -20,9 +22,12 @@ public sealed class TraceMoment
         Func<RationalFunction> bound
     )
     {
-        (Order, Rank, Dim, this.weight) = (order, rank, dim, weight);
+        Order = order;
+        Rank = rank;
+        Dim = dim;
         Partitions = Partition.All(order);
-        this.bound = new(bound);
+        this.weight = weight;
+        this.bound = new Lazy<RationalFunction>(bound);
     }
 
     /// <summary>The order t.</summary>
@@ -37,10 +42,14 @@ public sealed class TraceMoment
     /// <summary>The partitions of t, in falling lexicographic order.</summary>
     public IReadOnlyList<Partition> Partitions { get; }
 
-    /// <summary>λ_t = μ^t(P) for a projector P of rank k: the least value of the potential Σ ω_i ω_j tr(P_i P_j)^t.</summary>
+    /// <summary>
+    /// λ_t = μ^t(P) for a projector P of rank k: the least value of the potential Σ ω_i ω_j tr(P_i P_j)^t.
+    /// </summary>
     public RationalFunction Bound => bound.Value;
 
-    /// <summary>Derives μ^t by permutation-cycle sums. For d &lt; t with k a symbol it takes the zonal route, which has no pole.</summary>
+    /// <summary>
+    /// Derives μ^t by permutation-cycle sums. For d &lt; t with k a symbol it takes the zonal route, which has no pole.
+    /// </summary>
     /// <exception cref="InputException">The order, rank or dimension is out of range.</exception>
     public static TraceMoment Derive(
         int order,
@@ -54,19 +63,18 @@ public sealed class TraceMoment
         if (rank is null && dim < order)
             return DeriveByZonalPolynomials(order, rank, dim, progress, cancellationToken);
 
-        var numerators = CutAndJoin.Solve(order, rank, progress, cancellationToken);
-        var inverse = numerators.DenominatorShifts.Aggregate(rank ?? RationalFunction.K, (product, shift) =>
-            product / ((dim ?? RationalFunction.D) + shift)
-        );
-        RationalFunction Over(Polynomial numerator) =>
-            RationalFunction.From(numerator.Substitute(null, dim), inverse.Scale, inverse.Factors);
-        return new(
-            order,
-            rank,
-            dim,
-            partition => Over(numerators.Numerator(partition)),
-            () => Over(numerators.SumOnProjector(Matchings))
-        );
+        // w(π) = N_π·k/q_t.
+        var level = CutAndJoin.Solve(order, rank, progress, cancellationToken);
+        RationalFunction d = dim ?? RationalFunction.D;
+        RationalFunction common = rank ?? RationalFunction.K;
+        foreach (int shift in level.DenominatorShifts)
+            common /= d + shift;
+
+        RationalFunction InLowestTerms(Polynomial numerator) =>
+            RationalFunction.From(numerator.Substitute(rank: null, dim), common.Scale, common.Factors);
+        RationalFunction Weight(Partition partition) => InLowestTerms(level.Numerator(partition));
+        RationalFunction Bound() => InLowestTerms(level.SumOnProjector(Matchings));
+        return new TraceMoment(order, rank, dim, Weight, Bound);
     }
 
     /// <summary>Derives μ^t a second, independent and slower way: Σ_κ C_κ(M)·Π (k + 2j − i)/(d + 2j − i).</summary>
@@ -82,35 +90,54 @@ public sealed class TraceMoment
         SymbolicLimits.RequireOrder(order, SymbolicLimits.TraceMomentOrder);
         SymbolicLimits.RequireGrassmannian(rank, dim);
         var coefficients = ZonalRoute.Coefficients(order, rank, dim, progress, cancellationToken);
-        return new(
-            order,
-            rank,
-            dim,
-            partition => coefficients[partition] / Matchings(partition),
-            () =>
-                RationalFunction.Sum(
-                    coefficients.Select(term =>
-                        term.Value * RationalFunction.Pow(rank ?? RationalFunction.K, term.Key.Length)
-                    )
-                )
-        );
+
+        RationalFunction Weight(Partition partition) => coefficients[partition] / Matchings(partition);
+        RationalFunction Bound() => OnProjector(coefficients, rank ?? RationalFunction.K);
+        return new TraceMoment(order, rank, dim, Weight, Bound);
+    }
+
+    /// <summary>Refuses at once what would fail in deriving μ^t, or in evaluating it on so many matrices.</summary>
+    /// <exception cref="InputException">The order, rank, dimension or number of matrices is out of range.</exception>
+    public static void Require(int order, int? rank, int? dim, int matrixCount = 0)
+    {
+        const int WithRank = SymbolicLimits.TraceMomentOrderWithRank;
+        if (rank is null)
+        {
+            string advice = $"with a number for the rank k it may go up to {WithRank}";
+            SymbolicLimits.RequireOrder(order, SymbolicLimits.TraceMomentOrder, advice);
+        }
+        else
+        {
+            SymbolicLimits.RequireOrder(order, WithRank, "reconstruction coefficients go higher");
+        }
+
+        SymbolicLimits.RequireGrassmannian(rank, dim);
+        if (matrixCount > 1 && !CanMix(order, matrixCount))
+        {
+            throw new InputException(
+                $"order {order} takes one matrix or {order} of them, "
+                    + $"and at most {SymbolicLimits.MixedMatrices}; there are {matrixCount}"
+            );
+        }
     }
 
     /// <summary>c_π, the coefficient of Π tr(M^π_i).</summary>
-    public RationalFunction Coefficient(Partition partition) => Weight(partition) * Matchings(partition);
+    public RationalFunction Coefficient(Partition partition) => CheckedWeight(partition) * Matchings(partition);
 
     /// <summary>2^(t−ℓ)·w(π), the weight of one permutation of this cycle type in E Π_i tr(P M_i).</summary>
     public RationalFunction PermutationWeight(Partition partition) =>
-        Weight(partition) * (BigInteger.One << (Order - partition.Length));
+        CheckedWeight(partition) * (BigInteger.One << (Order - partition.Length));
 
     /// <summary>μ^t(M), exactly. Only the symmetric part of M counts.</summary>
     /// <exception cref="InputException">The matrix is not d × d.</exception>
     public RationalFunction Evaluate(Rational[,] matrix, CancellationToken cancellationToken = default)
     {
-        var symmetric = Fit(matrix);
-        var powerSums = symmetric.PowerSums(Order, cancellationToken);
-        return Combine([.. Partitions.Select(partition => Product(partition, powerSums))], cancellationToken)
-            / BigInteger.Pow(symmetric.Denominator, Order);
+        var symmetric = CheckedSymmetricPart(matrix);
+        var powerSums = symmetric.PowerSumsOfNumerators(Order, cancellationToken);
+        var products = new BigInteger[Partitions.Count];
+        for (int i = 0; i < products.Length; i++)
+            products[i] = Partitions[i].ProductOf(powerSums);
+        return SumWithCoefficients(products, cancellationToken) / BigInteger.Pow(symmetric.Denominator, Order);
     }
 
     /// <summary>E Π_i tr(P M_i) for t matrices, exactly. Only their symmetric parts count.</summary>
@@ -121,90 +148,63 @@ public sealed class TraceMoment
         CancellationToken cancellationToken = default
     )
     {
-        if (matrices.Count != Order || Order > SymbolicLimits.MixedMatrices)
+        if (!CanMix(Order, matrices.Count))
         {
             throw new InputException(
-                $"a mixed moment of order {Order} takes {Order} matrices, and at most {SymbolicLimits.MixedMatrices}; there are {matrices.Count}"
+                $"a mixed moment of order {Order} takes {Order} matrices, "
+                    + $"and at most {SymbolicLimits.MixedMatrices}; there are {matrices.Count}"
             );
         }
 
-        // Polarisation: Π x_i = Σ_± (Π signs)·(x_1 ± x_2 ± …)^t / (2^(t−1)·t!).
-        var symmetric = matrices.Select(Fit).ToArray();
-        var sums = new BigInteger[Partitions.Count];
-        BigInteger[] Term(int signs)
-        {
-            var powerSums = SymmetricMatrix.SignedSumOfNumerators(symmetric, signs).PowerSums(Order, cancellationToken);
-            return
-            [
-                .. Partitions.Select(partition =>
-                    Combinatorics.Sign(BitOperations.PopCount((uint)signs)) * Product(partition, powerSums)
-                ),
-            ];
-        }
-
-        foreach (
-            var term in Cores.Stream([.. Enumerable.Range(0, 1 << (Order - 1))], Term, progress, cancellationToken)
-        )
-        {
-            sums = [.. sums.Zip(term, BigInteger.Add)];
-        }
-
-        return Combine(sums, cancellationToken)
-            / symmetric.Aggregate(Combinatorics.Factorial(Order) << (Order - 1), (product, m) =>
-                product * m.Denominator
-            );
+        var symmetric = matrices.Select(CheckedSymmetricPart).ToArray();
+        var sums = Polarization.SumsOfProducts(symmetric, Partitions, progress, cancellationToken);
+        return SumWithCoefficients(sums, cancellationToken) / Polarization.Divisor(symmetric);
     }
 
-    /// <summary>Refuses at once what would fail in deriving μ^t, or in evaluating it on so many matrices.</summary>
-    /// <exception cref="InputException">The order, rank, dimension or number of matrices is out of range.</exception>
-    public static void Require(int order, int? rank, int? dim, int matrixCount = 0)
+    private static bool CanMix(int order, int matrixCount) =>
+        matrixCount == order && order <= SymbolicLimits.MixedMatrices;
+
+    /// <summary>2^(t−ℓ)·t!/z_π, the number of perfect matchings of this type, which turns w(π) into c_π.</summary>
+    private static BigInteger Matchings(Partition partition)
     {
-        SymbolicLimits.RequireOrder(
-            order,
-            rank is null ? SymbolicLimits.TraceMomentOrder : SymbolicLimits.TraceMomentOrderWithRank,
-            rank is null
-                ? $"with a number for the rank k it may go up to {SymbolicLimits.TraceMomentOrderWithRank}"
-                : "reconstruction coefficients go higher"
-        );
-        SymbolicLimits.RequireGrassmannian(rank, dim);
-        if (matrixCount > 1 && (matrixCount != order || order > SymbolicLimits.MixedMatrices))
-        {
-            throw new InputException(
-                $"order {order} takes one matrix or {order} of them, and at most {SymbolicLimits.MixedMatrices}; there are {matrixCount}"
-            );
-        }
+        var permutations = Combinatorics.Factorial(partition.Weight) / partition.CentralizerOrder;
+        return permutations << (partition.Weight - partition.Length);
     }
 
-    /// <summary>2^(t−ℓ)·t!/z_π, which turns w(π) into c_π.</summary>
-    private static BigInteger Matchings(Partition partition) =>
-        (Combinatorics.Factorial(partition.Weight) / partition.CentralizerOrder)
-        << (partition.Weight - partition.Length);
+    /// <summary>Σ c_π·k^ℓ(π), since every power sum of a projector is k.</summary>
+    private static RationalFunction OnProjector(
+        Dictionary<Partition, RationalFunction> coefficients,
+        RationalFunction k
+    )
+    {
+        RationalFunction sum = 0;
+        foreach (var (partition, coefficient) in coefficients)
+            sum += coefficient * RationalFunction.Pow(k, partition.Length);
+        return sum;
+    }
 
-    private static BigInteger Product(Partition partition, BigInteger[] powerSums) =>
-        partition.Parts.Aggregate(BigInteger.One, (product, part) => product * powerSums[part]);
+    private RationalFunction CheckedWeight(Partition partition)
+    {
+        if (partition.Weight != Order)
+            throw new InputException($"{partition} is no partition of {Order}");
+        return weight(partition);
+    }
 
-    private RationalFunction Weight(Partition partition) =>
-        partition.Weight == Order
-            ? weight(partition)
-            : throw new InputException($"{partition} is no partition of {Order}");
-
-    private SymmetricMatrix Fit(Rational[,] matrix)
+    private SymmetricMatrix CheckedSymmetricPart(Rational[,] matrix)
     {
         var symmetric = SymmetricMatrix.SymmetricPartOf(matrix);
-        return symmetric.Size == Dim
-            ? symmetric
-            : throw new InputException(
-                $"a {symmetric.Size} x {symmetric.Size} matrix needs d = {symmetric.Size}, but d is {(object?)Dim ?? "a symbol"}"
-            );
+        int size = symmetric.Size;
+        if (size == Dim)
+            return symmetric;
+        string dim = Dim is null ? "a symbol" : $"{Dim}";
+        throw new InputException($"a {size} x {size} matrix needs d = {size}, but d is {dim}");
     }
 
-    private RationalFunction Combine(BigInteger[] products, CancellationToken cancellationToken) =>
-        RationalFunction.Sum(
-            Cores.Stream(
-                [.. Enumerable.Range(0, products.Length)],
-                i => Coefficient(Partitions[i]) * products[i],
-                null,
-                cancellationToken
-            )
-        );
+    /// <summary>Σ c_π·value_π, for values in the order of the partitions.</summary>
+    private RationalFunction SumWithCoefficients(BigInteger[] values, CancellationToken cancellationToken)
+    {
+        RationalFunction Term(int i) => Coefficient(Partitions[i]) * values[i];
+        int[] positions = [.. Enumerable.Range(0, values.Length)];
+        return RationalFunction.Sum(Cores.Stream(positions, Term, progress: null, cancellationToken));
+    }
 }

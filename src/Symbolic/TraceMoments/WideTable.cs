@@ -1,4 +1,4 @@
-using System.Buffers.Binary;
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -6,169 +6,158 @@ using System.Runtime.InteropServices;
 namespace ZonalFusion.Symbolic;
 
 /// <summary>
-/// Rows of slots, where a slot is a polynomial in k whose coefficients are fixed-width integers. An integer is cut
-/// into limbs that leave headroom in a long, and the powers of k lie side by side, so one vector serves several.
+/// Rows of slots, where a slot is a polynomial in k whose coefficients are fixed-width integers. An integer is cut into
+/// limbs that leave headroom in a long; only the top limb has a sign. Within a limb the powers of k lie side by side,
+/// so one vector serves several. <see cref="WideTableReader"/> turns rows into polynomials.
 /// </summary>
 internal sealed class WideTable
 {
-    private readonly long[] limbsByPower;
+    /// <summary>A limb then fits a long beside the seven bits that may be left over from the limb before.</summary>
+    public const int WidestLimb = 55;
+
+    /// <summary>The bits of a long without its sign and without one for a carry.</summary>
+    private const int UsableBits = 62;
+
+    private readonly long[] storage;
+
+    /// <summary>The bitwise or of the sizes of all top limbs so far.</summary>
     private long topBits;
 
-    /// <summary>The table lives in <paramref name="storage"/> if that is large enough; each row is cleared before its use.</summary>
+    /// <summary>The table lives in the given storage if that is large enough. Clear each row before its use.</summary>
     public WideTable(int rows, int slots, int powers, int limbs, int limbBits, long[]? storage = null)
     {
-        (Slots, Powers, Limbs, LimbBits) = (slots, powers, limbs, limbBits);
-        Width = powers == 1 ? 1 : (powers + Vector<long>.Count - 1) / Vector<long>.Count * Vector<long>.Count;
-        int size = rows * slots * limbs * Width;
-        limbsByPower = storage?.Length >= size ? storage : new long[size];
+        Slots = slots;
+        Powers = powers;
+        Limbs = limbs;
+        LimbBits = limbBits;
+        int lanes = Vector<long>.Count;
+        LimbStride = powers == 1 ? 1 : (powers + lanes - 1) / lanes * lanes;
+        int size = rows * slots * limbs * LimbStride;
+        this.storage = storage?.Length >= size ? storage : new long[size];
     }
 
     public int Slots { get; }
 
+    /// <summary>The number of powers of k in a slot.</summary>
     public int Powers { get; }
 
     public int Limbs { get; }
 
     public int LimbBits { get; }
 
-    /// <summary>How many bits the top limbs have had to spare. Below zero the table has overflowed and is void.</summary>
+    /// <summary>The distance between two limbs of an integer: 1, or the powers padded to whole vectors.</summary>
+    public int LimbStride { get; }
+
+    /// <summary>How many bits the top limbs have had to spare. Below zero the table has overflowed.</summary>
     public int SpareBits => LimbBits - (64 - BitOperations.LeadingZeroCount((ulong)Volatile.Read(ref topBits)));
 
-    private int Width { get; }
+    private int SlotLength => Limbs * LimbStride;
 
-    public int Offset(int row, int slot) => ((row * Slots) + slot) * Limbs * Width;
+    /// <summary>The widest limbs that can be combined with multipliers whose sum has so many bits.</summary>
+    public static int LimbBitsFor(int multiplierBits) => Math.Min(WidestLimb, UsableBits - multiplierBits);
 
-    public void Clear(int row) => Array.Clear(limbsByPower, Offset(row, 0), Slots * Limbs * Width);
+    public int Offset(int row, int slot) => ((row * Slots) + slot) * SlotLength;
 
-    public void SetOne(int offset) => limbsByPower[offset] = 1;
+    /// <summary>The limbs of a row from a slot on.</summary>
+    public ReadOnlySpan<long> Row(int row, int firstSlot) =>
+        storage.AsSpan(Offset(row, firstSlot), (Slots - firstSlot) * SlotLength);
 
-    public bool IsZero(int offset) => !limbsByPower.AsSpan(offset, Limbs * Width).ContainsAnyExcept(0);
+    public void Clear(int row) => Array.Clear(storage, Offset(row, slot: 0), Slots * SlotLength);
 
-    /// <summary>Copies a slot of a table that is no wider, times k^<paramref name="shift"/>.</summary>
-    public void Copy(int offset, WideTable source, int sourceOffset, int shift)
+    public void SetOne(int offset) => storage[offset] = 1;
+
+    public bool IsZero(int offset) => !storage.AsSpan(offset, SlotLength).ContainsAnyExcept(0);
+
+    /// <summary>Copies a slot of a table that is no wider, times a power of k, into a cleared slot.</summary>
+    public void Copy(int offset, WideTable source, int sourceOffset, int powerOfK)
     {
         for (int limb = 0; limb < source.Limbs; limb++)
         {
-            source
-                .limbsByPower.AsSpan(sourceOffset + (limb * source.Width), source.Powers)
-                .CopyTo(limbsByPower.AsSpan(offset + (limb * Width) + shift));
+            var powers = source.storage.AsSpan(sourceOffset + (limb * source.LimbStride), source.Powers);
+            powers.CopyTo(storage.AsSpan(offset + (limb * LimbStride) + powerOfK));
         }
     }
 
+    /// <summary>slot = factor·slot.</summary>
+    public void Scale(int offset, long factor) => Combine(offset, factor, sourceBase: 0, pairs: []);
+
+    /// <summary>slot = factor·slot + other slot.</summary>
+    public void ScaleAndAdd(int offset, long factor, int otherOffset) =>
+        Combine(offset, factor, otherOffset, pairs: [0, 1]);
+
     /// <summary>
-    /// slot = own·slot + Σ multiplier·(slot at base + offset), for pairs of an offset and a multiplier.
-    /// The multipliers' sizes must add up to less than 2^(62 − LimbBits).
+    /// slot = own·slot + Σ multiplier·(slot at sourceBase + offset), for pairs of an offset and a multiplier. The sizes
+    /// of the multipliers must add up to less than 2^(62 − LimbBits). Threads may combine different slots at once.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Combine(int offset, long own, int sourceBase, ReadOnlySpan<int> pairs)
     {
-        ref long target = ref limbsByPower[offset];
-        ref long source = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(limbsByPower), sourceBase);
-        long mask = (1L << LimbBits) - 1,
-            top = 0;
-        int width = Width,
-            last = (Limbs - 1) * width,
-            bits = LimbBits;
-        if (width == 1)
-        {
-            for (int at = 0; at <= last; at++)
-            {
-                top = (top >> bits) + (own * Unsafe.Add(ref target, at));
-                for (int i = 0; i < pairs.Length; i += 2)
-                    top += Unsafe.Add(ref source, pairs[i] + at) * pairs[i + 1];
-                Unsafe.Add(ref target, at) = at == last ? top : top & mask;
-            }
-
-            top = Math.Abs(top);
-        }
-        else
-        {
-            var tops = Vector<long>.Zero;
-            for (int power = 0; power < width; power += Vector<long>.Count)
-            {
-                var sum = Vector<long>.Zero;
-                for (int at = power; at <= last + power; at += width)
-                {
-                    sum = (sum >> bits) + (Vector.LoadUnsafe(ref target, (nuint)at) * own);
-                    for (int i = 0; i < pairs.Length; i += 2)
-                        sum += Vector.LoadUnsafe(ref source, (nuint)(pairs[i] + at)) * (long)pairs[i + 1];
-                    (at >= last ? sum : sum & new Vector<long>(mask)).StoreUnsafe(ref target, (nuint)at);
-                }
-
-                tops |= Vector.Abs(sum);
-            }
-
-            for (int lane = 0; lane < Vector<long>.Count; lane++)
-                top |= tops[lane];
-        }
-
+        AssertInside(offset, sourceBase, pairs);
+        ref long target = ref storage[offset];
+        ref long source = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), sourceBase);
+        long top =
+            LimbStride == 1
+                ? CombineIntegers(ref target, own, ref source, pairs)
+                : CombineVectors(ref target, own, ref source, pairs);
         if ((top & ~topBits) != 0)
             Interlocked.Or(ref topBits, top);
     }
 
-    /// <summary>The slots of a row from <paramref name="firstSlot"/> on, as the coefficients of the powers of d.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Polynomial ToPolynomial(int row, int firstSlot)
+    /// <summary>Returns the size of the top limb.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long CombineIntegers(ref long target, long own, ref long source, ReadOnlySpan<int> pairs)
     {
-        int slots = Slots;
-        while (slots > firstSlot && IsZero(Offset(row, slots - 1)))
-            slots--;
-        var cells = new BigInteger[(slots - firstSlot) * Powers];
-        Span<byte> bytes = stackalloc byte[(Limbs + 2) * sizeof(long)];
-        for (int i = 0; i < cells.Length; i++)
+        int bits = LimbBits;
+        long mask = (1L << bits) - 1;
+        int topLimb = Limbs - 1;
+        long sum = 0;
+        for (int at = 0; at <= topLimb; at++)
         {
-            int offset = Offset(row, firstSlot + (i / Powers)) + (i % Powers),
-                at = 0,
-                held = 0;
-            long pending = 0,
-                any = 0;
-            for (int limb = 0; limb < Limbs; limb++)
-            {
-                // Fewer than 8 bits are pending and a limb has at most 55, so the two fit one long.
-                long value = limbsByPower[offset + (limb * Width)];
-                any |= value;
-                pending += value << held;
-                BinaryPrimitives.WriteInt64LittleEndian(bytes[at..], pending);
-                int whole = (held + LimbBits) / 8;
-                (pending, held, at) = (pending >> (8 * whole), (held + LimbBits) % 8, at + whole);
-            }
-
-            BinaryPrimitives.WriteInt64LittleEndian(bytes[at..], pending);
-            cells[i] = any == 0 ? default : new BigInteger(bytes[..(at + 2)]);
+            sum = (sum >> bits) + (own * Unsafe.Add(ref target, at));
+            for (int i = 0; i < pairs.Length; i += 2)
+                sum += Unsafe.Add(ref source, pairs[i] + at) * pairs[i + 1];
+            Unsafe.Add(ref target, at) = at == topLimb ? sum : sum & mask;
         }
 
-        return new Polynomial(cells, Powers);
+        return Math.Abs(sum);
     }
 
-    /// <summary>Σ multiplier·row for up to 2^16 positive multipliers, without leaving fixed width for the single terms.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Polynomial Sum(IReadOnlyList<int> rows, Func<int, BigInteger> multiplier, int firstSlot)
+    /// <summary>The same for a vector of powers at a time. Returns the bitwise or of the top limbs' sizes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long CombineVectors(ref long target, long own, ref long source, ReadOnlySpan<int> pairs)
     {
-        const int PieceBits = 55;
-        var cells = new BigInteger[(Slots - firstSlot) * Powers];
-        var rests = rows.Select(multiplier).ToArray();
-        var sums = new Int128[(Slots - firstSlot) * Limbs * Width];
-        for (int shift = 0; Array.Exists(rests, rest => !rest.IsZero); shift += PieceBits)
+        int bits = LimbBits;
+        var mask = new Vector<long>((1L << bits) - 1);
+        int stride = LimbStride;
+        int topLimb = (Limbs - 1) * stride;
+        var tops = Vector<long>.Zero;
+        for (int power = 0; power < stride; power += Vector<long>.Count)
         {
-            Array.Clear(sums);
-            for (int i = 0; i < rests.Length; i++)
+            var sum = Vector<long>.Zero;
+            for (int at = power; at <= topLimb + power; at += stride)
             {
-                long piece = (long)(rests[i] & ((1L << PieceBits) - 1));
-                var row = limbsByPower.AsSpan(Offset(rows[i], firstSlot), sums.Length);
-                for (int at = 0; at < row.Length && piece != 0; at++)
-                    sums[at] += Math.BigMul(row[at], piece);
-                rests[i] >>= PieceBits;
+                sum = (sum >> bits) + (Vector.LoadUnsafe(ref target, (nuint)at) * own);
+                for (int i = 0; i < pairs.Length; i += 2)
+                    sum += Vector.LoadUnsafe(ref source, (nuint)(pairs[i] + at)) * (long)pairs[i + 1];
+                var limb = at >= topLimb ? sum : sum & mask;
+                limb.StoreUnsafe(ref target, (nuint)at);
             }
 
-            for (int i = 0; i < cells.Length; i++)
-            {
-                var value = BigInteger.Zero;
-                for (int limb = Limbs - 1; limb >= 0; limb--)
-                    value = (value << LimbBits) + sums[(((i / Powers * Limbs) + limb) * Width) + (i % Powers)];
-                cells[i] += value << shift;
-            }
+            tops |= Vector.Abs(sum);
         }
 
-        return new Polynomial(cells, Powers);
+        long top = 0;
+        for (int lane = 0; lane < Vector<long>.Count; lane++)
+            top |= tops[lane];
+        return top;
+    }
+
+    [Conditional("DEBUG")]
+    private void AssertInside(int offset, int sourceBase, ReadOnlySpan<int> pairs)
+    {
+        int lastStart = storage.Length - SlotLength;
+        Debug.Assert(offset <= lastStart, "The target is a whole slot of the storage.");
+        for (int i = 0; i < pairs.Length; i += 2)
+            Debug.Assert((uint)(sourceBase + pairs[i]) <= lastStart, "Each source is a whole slot of the storage.");
     }
 }

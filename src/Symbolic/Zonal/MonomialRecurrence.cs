@@ -4,85 +4,104 @@ using Rationals;
 namespace ZonalFusion.Symbolic;
 
 /// <summary>
-/// Zonal polynomials of one order in the monomial basis. They are eigenfunctions of the Laplace–Beltrami operator, which is
-/// triangular there: (ρ_κ − ρ_λ)·c_λ = Σ (λ_i − λ_j + 2s)·c_μ, over the μ that move s from part j of λ to an earlier part i.
+/// Zonal polynomials of one order in the monomial basis. They are eigenfunctions of the Laplace–Beltrami operator,
+/// which is triangular there: (ρ_κ − ρ_λ)·c_λ = Σ (λ_i − λ_j + 2s)·c_μ, over the μ that move s from part j of λ to an
+/// earlier part i. See "Zonal polynomials" in docs/derivations.md.
 /// </summary>
 internal sealed class MonomialRecurrence
 {
-    private readonly int[][] moves;
-    private readonly int[] eigenvalues;
+    /// <summary>Up to this order there are too few partitions to share among threads.</summary>
+    private const int HighestSerialOrder = 15;
+
     private readonly Dictionary<Partition, int> positions;
+
+    /// <summary>ρ_λ, the sum of the contents.</summary>
+    private readonly int[] eigenvalues;
+
+    /// <summary>For each λ, the right side as pairs of the position of μ and its multiplier.</summary>
+    private readonly int[][] moves;
 
     public MonomialRecurrence(int order, CancellationToken cancellationToken)
     {
         Partitions = Partition.All(order);
         positions = Partition.Positions(Partitions);
-        eigenvalues = [.. Partitions.Select(partition => partition.Contents().Sum())];
+        eigenvalues = new int[Partitions.Count];
         moves = new int[Partitions.Count][];
-        Cores.For(moves.Length, order > 15, i => moves[i] = Moves(Partitions[i]), cancellationToken);
+
+        void Prepare(int i)
+        {
+            eigenvalues[i] = Partitions[i].Contents().Sum();
+            moves[i] = Moves(Partitions[i]);
+        }
+
+        Cores.For(Partitions.Count, worthwhile: order > HighestSerialOrder, Prepare, cancellationToken);
     }
 
     public IReadOnlyList<Partition> Partitions { get; }
 
-    /// <summary>C_κ = scale·J_κ, where Jack's J_κ has integer coefficients: 2^t·t! over the upper and the lower hook lengths.</summary>
-    public static Rational Scale(Partition kappa) =>
-        Exact.Fraction(Combinatorics.Factorial(kappa.Weight) << kappa.Weight, Hooks(kappa, 1) * Hooks(kappa, 2));
+    /// <summary>C_κ/J_κ, which is 2^t·t! over the upper and the lower hook lengths.</summary>
+    public static Rational Scale(Partition kappa)
+    {
+        var hooks = HookProduct(kappa, offset: 1) * HookProduct(kappa, offset: 2);
+        return Exact.Fraction(Combinatorics.Factorial(kappa.Weight) << kappa.Weight, hooks);
+    }
 
-    /// <summary>The coefficients of J_κ, in the order of <see cref="Partitions"/>.</summary>
+    /// <summary>The integer coefficients of Jack's J_κ, in the order of <see cref="Partitions"/>.</summary>
     public BigInteger[] Jack(Partition kappa)
     {
         var coefficients = new BigInteger[Partitions.Count];
         int first = positions[kappa];
-        coefficients[first] = Hooks(kappa, 1);
-        for (int i = first + 1; i < coefficients.Length; i++)
+        coefficients[first] = HookProduct(kappa, offset: 1);
+        for (int lambda = first + 1; lambda < coefficients.Length; lambda++)
         {
+            int[] pairs = moves[lambda];
             var sum = BigInteger.Zero;
-            for (int move = 0; move < moves[i].Length; move += 2)
+            for (int i = 0; i < pairs.Length; i += 2)
             {
-                if (!coefficients[moves[i][move]].IsZero)
-                    sum += coefficients[moves[i][move]] * moves[i][move + 1];
+                var known = coefficients[pairs[i]];
+                if (!known.IsZero)
+                    sum += known * pairs[i + 1];
             }
 
             // The sum vanishes unless κ dominates λ, and then ρ_κ > ρ_λ.
-            coefficients[i] = sum.IsZero ? sum : sum / (eigenvalues[first] - eigenvalues[i]);
+            if (!sum.IsZero)
+                coefficients[lambda] = sum / (eigenvalues[first] - eigenvalues[lambda]);
         }
 
         return coefficients;
     }
 
     /// <summary>Π (2·arm + leg + offset) over the cells.</summary>
-    private static BigInteger Hooks(Partition kappa, int offset)
+    private static BigInteger HookProduct(Partition kappa, int offset)
     {
         var product = BigInteger.One;
         for (int i = 0; i < kappa.Length; i++)
         {
-            for (int j = 0, height = kappa.Length; j < kappa[i]; j++)
+            for (int j = 0; j < kappa[i]; j++)
             {
-                while (kappa[height - 1] <= j)
-                    height--;
-                product *= (2 * (kappa[i] - j - 1)) + (height - i - 1) + offset;
+                int arm = kappa[i] - j - 1;
+                int leg = kappa.ColumnHeight(j) - i - 1;
+                product *= (2 * arm) + leg + offset;
             }
         }
 
         return product;
     }
 
-    /// <summary>Pairs of the position of μ and its multiplier. Equal parts give equal moves, so only the first of each run is walked.</summary>
+    /// <summary>Equal parts give equal moves, so one pair of rows stands for all with the same two parts.</summary>
     private int[] Moves(Partition lambda)
     {
         List<int> pairs = [];
-        int Run(int row) => lambda.Span[row..].Count(lambda[row]);
-        for (int i = 0; i < lambda.Length; i += Run(i))
+        for (int i = 0; i < lambda.Length; i += lambda.RunLength(i))
         {
-            for (int j = i + 1; j < lambda.Length; j += Run(j))
+            int run = lambda.RunLength(i);
+            for (int j = i + 1; j < lambda.Length; j += lambda.RunLength(j))
             {
-                int ways = lambda[i] == lambda[j] ? Run(i) * (Run(i) - 1) / 2 : Run(i) * Run(j);
+                int equalPairs = lambda[i] == lambda[j] ? run * (run - 1) / 2 : run * lambda.RunLength(j);
                 for (int s = 1; s <= lambda[j]; s++)
                 {
-                    pairs.AddRange([
-                        positions[lambda.With(i, lambda[i] + s, j, lambda[j] - s)],
-                        ways * (lambda[i] - lambda[j] + (2 * s)),
-                    ]);
+                    pairs.Add(positions[lambda.With(i, lambda[i] + s, j, lambda[j] - s)]);
+                    pairs.Add(equalPairs * (lambda[i] - lambda[j] + (2 * s)));
                 }
             }
         }

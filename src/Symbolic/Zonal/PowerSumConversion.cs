@@ -4,77 +4,93 @@ namespace ZonalFusion.Symbolic;
 
 /// <summary>
 /// From the monomial basis to power sums without a transition matrix. The coefficient of p_π in f is ⟨f, p_π⟩/z_π.
-/// The adjoint of h_r strikes a part r from a monomial, and Newton's identity gives the adjoint of p_r from those.
+/// The adjoint h_r^⊥ strikes a part r from a monomial, and Newton's identity gives the adjoint p_r^⊥ from those.
+/// See "Zonal polynomials" in docs/derivations.md.
 /// </summary>
 internal sealed class PowerSumConversion
 {
-    // withPart[n][r][i]: where partition i of n stands among those of n + r once it has gained a part r.
-    private readonly int[][][] withPart;
     private readonly int order;
+
+    /// <summary>[n][r][i] is where partition i of n stands among those of n + r once it has gained a part r.</summary>
+    private readonly int[][][] withPart;
 
     public PowerSumConversion(int order)
     {
         this.order = order;
-        var levels = Enumerable.Range(0, order + 1).Select(n => Partition.All(n)).ToArray();
-        var positions = Array.ConvertAll(levels, Partition.Positions);
-        withPart =
-        [
-            .. levels.Select(
-                (level, n) =>
-                    Enumerable
-                        .Range(0, order - n + 1)
-                        .Select(r =>
-                            r == 0
-                                ? []
-                                : level
-                                    .Select(partition => positions[n + r][partition.With(partition.Length, r)])
-                                    .ToArray()
-                        )
-                        .ToArray()
-            ),
-        ];
+        var partitions = new IReadOnlyList<Partition>[order + 1];
+        for (int n = 0; n <= order; n++)
+            partitions[n] = Partition.All(n);
+        var positions = Array.ConvertAll(partitions, Partition.Positions);
+
+        withPart = new int[order + 1][][];
+        for (int n = 0; n <= order; n++)
+        {
+            withPart[n] = new int[order - n + 1][];
+            for (int r = 1; n + r <= order; r++)
+                withPart[n][r] = PositionsWithPart(partitions[n], r, positions[n + r]);
+        }
     }
 
-    /// <summary>⟨f, p_π⟩ for all π. Both this and the monomial coefficients are in the order of <see cref="Partition.All"/>.</summary>
+    /// <summary>⟨f, p_π⟩ for all π, from f's monomial coefficients. Both are by falling partitions.</summary>
     public BigInteger[] InnerProducts(BigInteger[] monomial, CancellationToken cancellationToken)
     {
         var products = new BigInteger[monomial.Length];
         int next = 0;
-        void Descend(BigInteger[] f, int n, int largest)
+
+        // Takes the parts of π off f, which has the degree n, in falling order and in all possible ways.
+        void Descend(BigInteger[] f, int n, int largestPart)
         {
-            if (n == 0 || largest == 1)
+            if (n == 0 || largestPart == 1)
             {
-                products[next++] = n == 0 ? f[0] : f[^1];
+                // ⟨f, p_1^n⟩ is the coefficient of the last monomial, (1, …, 1).
+                products[next] = f[^1];
+                next++;
                 return;
             }
 
             cancellationToken.ThrowIfCancellationRequested();
-            var reduced = Reductions(f, n, Math.Min(n, largest));
-            for (int r = reduced.Length - 1; r >= 1; r--)
-                Descend(reduced[r], n - r, r);
+            var adjoints = Adjoints(f, n, Math.Min(n, largestPart));
+            for (int r = adjoints.Length - 1; r >= 1; r--)
+                Descend(adjoints[r], n - r, r);
         }
 
-        Descend(monomial, order, order);
+        Descend(monomial, order, largestPart: order);
         return products;
     }
 
-    /// <summary>p_r^⊥ f = r·h_r^⊥ f − Σ_(i &lt; r) h_(r−i)^⊥ p_i^⊥ f, for r up to <paramref name="largest"/>.</summary>
-    private BigInteger[][] Reductions(BigInteger[] f, int n, int largest)
+    private static int[] PositionsWithPart(
+        IReadOnlyList<Partition> partitions,
+        int part,
+        Dictionary<Partition, int> largerPositions
+    )
     {
-        var reduced = new BigInteger[largest + 1][];
-        for (int r = 1; r <= largest; r++)
+        var positions = new int[partitions.Count];
+        for (int i = 0; i < positions.Length; i++)
+            positions[i] = largerPositions[partitions[i].With(partitions[i].Length, part)];
+        return positions;
+    }
+
+    /// <summary>p_r^⊥ f = r·h_r^⊥ f − Σ_(i &lt; r) h_(r−i)^⊥ p_i^⊥ f, for r from 1 to the largest part.</summary>
+    private BigInteger[][] Adjoints(BigInteger[] f, int n, int largestPart)
+    {
+        var adjoints = new BigInteger[largestPart + 1][];
+        for (int r = 1; r <= largestPart; r++)
         {
             int[][] raised = withPart[n - r];
-            var values = reduced[r] = new BigInteger[raised[r].Length];
+            var values = new BigInteger[raised[r].Length];
             for (int at = 0; at < values.Length; at++)
             {
-                var value = r == 1 ? f[raised[r][at]] : f[raised[r][at]] * r;
+                var value = f[raised[r][at]];
+                if (r > 1)
+                    value *= r;
                 for (int i = 1; i < r; i++)
-                    value -= reduced[i][raised[r - i][at]];
+                    value -= adjoints[i][raised[r - i][at]];
                 values[at] = value;
             }
+
+            adjoints[r] = values;
         }
 
-        return reduced;
+        return adjoints;
     }
 }

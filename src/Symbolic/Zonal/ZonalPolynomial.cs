@@ -3,24 +3,21 @@ using Rationals;
 
 namespace ZonalFusion.Symbolic;
 
-/// <summary>A basis of the symmetric polynomials.</summary>
-public enum SymmetricBasis
-{
-    /// <summary>Products of power sums p_j = tr M^j.</summary>
-    Power,
-
-    /// <summary>Monomial symmetric polynomials of the eigenvalues.</summary>
-    Monomial,
-}
-
 /// <summary>The zonal polynomial C_κ, scaled so that those of order t add up to (tr M)^t.</summary>
+/// <remarks>See "Zonal polynomials" in docs/derivations.md.</remarks>
 public sealed class ZonalPolynomial
 {
     private readonly Tables tables;
+
+    /// <summary>The monomial coefficients of Jack's J_κ, which is the multiple of C_κ that has integers.</summary>
     private readonly BigInteger[] jack;
 
-    private ZonalPolynomial(Partition partition, Tables tables) =>
-        (Partition, this.tables, jack) = (partition, tables, tables.Monomials.Jack(partition));
+    private ZonalPolynomial(Partition partition, Tables tables)
+    {
+        Partition = partition;
+        this.tables = tables;
+        jack = tables.Recurrence.Jack(partition);
+    }
 
     /// <summary>The partition κ.</summary>
     public Partition Partition { get; }
@@ -31,7 +28,7 @@ public sealed class ZonalPolynomial
     {
         if (partition.Weight > 0)
             SymbolicLimits.RequireOrder(partition.Weight, SymbolicLimits.ZonalOrder);
-        return new(partition, new Tables(partition.Weight, cancellationToken));
+        return new ZonalPolynomial(partition, new Tables(partition.Weight, cancellationToken));
     }
 
     /// <summary>Derives, one after another, the zonal polynomials of an order.</summary>
@@ -40,7 +37,7 @@ public sealed class ZonalPolynomial
         int order,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
-    ) => Map(order, int.MaxValue, polynomial => polynomial, progress, cancellationToken);
+    ) => Map(order, rows: order, polynomial => polynomial, progress, cancellationToken);
 
     /// <summary>C_κ(M) for all κ of an order, exactly and one after another. The powers of M are taken once.</summary>
     /// <exception cref="InputException">The order is out of range, or the matrix is not symmetric.</exception>
@@ -55,7 +52,7 @@ public sealed class ZonalPolynomial
         var powerSums = PowerSums(matrix, order, cancellationToken);
         (Partition, Rational) Value(ZonalPolynomial zonal) =>
             (zonal.Partition, Evaluate(zonal.Terms(SymmetricBasis.Power, cancellationToken), powerSums));
-        return Map(order, int.MaxValue, Value, progress, cancellationToken);
+        return Map(order, rows: order, Value, progress, cancellationToken);
     }
 
     /// <summary>The non-zero terms, by falling partitions.</summary>
@@ -65,15 +62,14 @@ public sealed class ZonalPolynomial
     )
     {
         var scale = MonomialRecurrence.Scale(Partition);
-        var values =
-            basis == SymmetricBasis.Monomial ? jack : tables.Conversion.Value.InnerProducts(jack, cancellationToken);
-        var terms = new List<(Partition, Rational)>(values.Length);
-        for (int i = 0; i < values.Length; i++)
+        var integers = basis == SymmetricBasis.Monomial ? jack : JackInPowerSums(cancellationToken);
+        var terms = new List<(Partition, Rational)>(integers.Length);
+        for (int i = 0; i < integers.Length; i++)
         {
-            var partition = tables.Monomials.Partitions[i];
-            var integer = basis == SymmetricBasis.Monomial ? values[i] : values[i] / partition.CentralizerOrder;
-            if (!integer.IsZero)
-                terms.Add((partition, Exact.Fraction(integer * scale.Numerator, scale.Denominator)));
+            if (integers[i].IsZero)
+                continue;
+            var coefficient = Exact.Fraction(integers[i] * scale.Numerator, scale.Denominator);
+            terms.Add((tables.Recurrence.Partitions[i], coefficient));
         }
 
         return terms;
@@ -81,33 +77,41 @@ public sealed class ZonalPolynomial
 
     /// <summary>C_κ(M), exactly.</summary>
     /// <exception cref="InputException">The matrix is not symmetric.</exception>
-    public Rational Evaluate(Rational[,] matrix, CancellationToken cancellationToken = default) =>
-        Evaluate(
-            Terms(SymmetricBasis.Power, cancellationToken),
-            PowerSums(matrix, Partition.Weight, cancellationToken)
-        );
+    public Rational Evaluate(Rational[,] matrix, CancellationToken cancellationToken = default)
+    {
+        var powerSums = PowerSums(matrix, Partition.Weight, cancellationToken);
+        return Evaluate(Terms(SymmetricBasis.Power, cancellationToken), powerSums);
+    }
 
+    /// <summary>tr M^j of a symmetric matrix, for j from 0 to the order.</summary>
     internal static Rational[] PowerSums(Rational[,] matrix, int order, CancellationToken cancellationToken)
     {
         ExactMatrix.RequireSymmetric(matrix);
         var symmetric = SymmetricMatrix.SymmetricPartOf(matrix);
-        return
-        [
-            .. symmetric
-                .PowerSums(order, cancellationToken)
-                .Select((sum, j) => Exact.Fraction(sum, BigInteger.Pow(symmetric.Denominator, j))),
-        ];
+        var numerators = symmetric.PowerSumsOfNumerators(order, cancellationToken);
+        var sums = new Rational[order + 1];
+        for (int j = 0; j <= order; j++)
+            sums[j] = Exact.Fraction(numerators[j], BigInteger.Pow(symmetric.Denominator, j));
+        return sums;
     }
 
+    /// <summary>The value of terms in the power basis.</summary>
     internal static Rational Evaluate(
         IEnumerable<(Partition Partition, Rational Coefficient)> powerTerms,
         Rational[] powerSums
-    ) =>
-        Exact.Sum(
-            powerTerms.Select(term =>
-                term.Partition.Parts.Aggregate(term.Coefficient, (product, part) => product * powerSums[part])
-            )
-        );
+    )
+    {
+        var sum = Rational.Zero;
+        foreach (var (partition, coefficient) in powerTerms)
+        {
+            var product = coefficient;
+            foreach (int part in partition.Span)
+                product *= powerSums[part];
+            sum = (sum + product).Reduced();
+        }
+
+        return sum;
+    }
 
     /// <summary>Maps the C_κ with at most so many rows, in parallel and in order.</summary>
     internal static IEnumerable<T> Map<T>(
@@ -120,28 +124,33 @@ public sealed class ZonalPolynomial
     {
         RequireTableOrder(order);
         var tables = new Tables(order, cancellationToken);
-        return Cores.Stream(
-            Partition.All(order, rows),
-            kappa => map(new ZonalPolynomial(kappa, tables)),
-            progress,
-            cancellationToken
-        );
+        T MapOne(Partition kappa) => map(new ZonalPolynomial(kappa, tables));
+        return Cores.Stream(Partition.All(order, rows), MapOne, progress, cancellationToken);
     }
 
     /// <summary>C_κ(I_n) = scale·Z_κ(n).</summary>
     internal static Rational AtIdentity(Partition kappa, int size) =>
         (MonomialRecurrence.Scale(kappa) * new Rational(kappa.ContentProduct(size))).Reduced();
 
-    private static void RequireTableOrder(int order) =>
-        SymbolicLimits.RequireOrder(
-            order,
-            SymbolicLimits.ZonalTableOrder,
-            $"a single partition may go up to {SymbolicLimits.ZonalOrder}"
-        );
+    private static void RequireTableOrder(int order)
+    {
+        string advice = $"a single partition may go up to {SymbolicLimits.ZonalOrder}";
+        SymbolicLimits.RequireOrder(order, SymbolicLimits.ZonalTableOrder, advice);
+    }
 
+    /// <summary>The coefficients ⟨J_κ, p_π⟩/z_π, which are integers too.</summary>
+    private BigInteger[] JackInPowerSums(CancellationToken cancellationToken)
+    {
+        var coefficients = tables.Conversion.Value.InnerProducts(jack, cancellationToken);
+        for (int i = 0; i < coefficients.Length; i++)
+            coefficients[i] /= tables.Recurrence.Partitions[i].CentralizerOrder;
+        return coefficients;
+    }
+
+    /// <summary>What the polynomials of one order share.</summary>
     private sealed class Tables(int order, CancellationToken cancellationToken)
     {
-        public MonomialRecurrence Monomials { get; } = new(order, cancellationToken);
+        public MonomialRecurrence Recurrence { get; } = new(order, cancellationToken);
 
         public Lazy<PowerSumConversion> Conversion { get; } = new(() => new PowerSumConversion(order));
     }

@@ -2,9 +2,43 @@ using System.Numerics;
 
 namespace ZonalFusion.Symbolic;
 
-/// <summary>μ^t = Σ_κ C_κ·Z_κ(k)/Z_κ(d), without the κ that have more than k or d rows.</summary>
-internal static class ZonalRoute
+/// <summary>
+/// μ^t = Σ_κ C_κ·Z_κ(k)/Z_κ(d), without the κ that have more than k or d rows. See "Zonal polynomials" and "Small
+/// dimensions" in docs/derivations.md.
+/// </summary>
+/// <remarks>
+/// Over a common denominator the sum has a symmetric polynomial with integer coefficients in each cell, that is, for
+/// each power of k and d. Summing in the monomial basis leaves one change of basis for each cell, not for each κ.
+/// </remarks>
+internal sealed class ZonalRoute
 {
+    // Up to these orders, the work on one cell is too little to share among threads.
+    private const int HighestSerialSum = 12;
+    private const int HighestSerialConversion = 8;
+
+    private readonly int order;
+    private readonly MonomialRecurrence recurrence;
+    private readonly CancellationToken cancellationToken;
+
+    /// <summary>The cells in a row, as in a <see cref="Polynomial"/>.</summary>
+    private readonly int width;
+
+    /// <summary>For each cell, a coefficient for each partition.</summary>
+    private readonly BigInteger[][] cells;
+
+    private ZonalRoute(int order, Polynomial[] weights, CancellationToken cancellationToken)
+    {
+        this.order = order;
+        this.cancellationToken = cancellationToken;
+        recurrence = new MonomialRecurrence(order, cancellationToken);
+        width = weights.Max(weight => weight.DegreeK) + 1;
+        int height = weights.Max(weight => weight.DegreeD) + 1;
+        cells = new BigInteger[height * width][];
+        for (int cell = 0; cell < cells.Length; cell++)
+            cells[cell] = new BigInteger[recurrence.Partitions.Count];
+    }
+
+    /// <summary>The coefficients c_π.</summary>
     public static Dictionary<Partition, RationalFunction> Coefficients(
         int order,
         int? rank,
@@ -13,60 +47,74 @@ internal static class ZonalRoute
         CancellationToken cancellationToken
     )
     {
-        var kept = Partition.All(order, rank ?? dim ?? order);
-        RationalFunction k = rank ?? RationalFunction.K,
-            d = dim ?? RationalFunction.D;
-        var ratios = kept.Select(kappa =>
-                kappa
-                    .Contents()
-                    .Aggregate((RationalFunction)MonomialRecurrence.Scale(kappa), (product, c) =>
-                        product * (k + c) / (d + c)
-                    )
-            )
-            .ToArray();
-        var common = ratios.Aggregate((RationalFunction)1, (multiple, ratio) =>
-            multiple * (multiple * ratio).Denominator
-        );
-        var weights = Array.ConvertAll(ratios, ratio =>
-            ratio * common is var whole ? ProductCache.Expand(whole.Scale.Numerator, whole.Factors) : Polynomial.Zero
-        );
+        var kappas = Partition.All(order, maxLength: rank ?? dim ?? order);
+        var ratios = kappas.Select(kappa => MultiplierOfJack(kappa, rank, dim)).ToArray();
+        var denominator = CommonDenominator(ratios);
+        var weights = Array.ConvertAll(ratios, ratio => Expand(ratio * denominator));
 
-        // Summing in the monomial basis first leaves one change of basis for each power of k and d, not for each κ.
-        var recurrence = new MonomialRecurrence(order, cancellationToken);
-        int width = weights.Max(w => w.DegreeK) + 1,
-            cells = (weights.Max(w => w.DegreeD) + 1) * width,
-            next = 0;
-        var sums = Enumerable.Range(0, cells).Select(_ => new BigInteger[recurrence.Partitions.Count]).ToArray();
-        foreach (var jack in Cores.Stream(kept, recurrence.Jack, progress, cancellationToken))
+        var route = new ZonalRoute(order, weights, cancellationToken);
+        var jacks = Cores.Stream(kappas, route.recurrence.Jack, progress, cancellationToken);
+        foreach (var (jack, weight) in jacks.Zip(weights))
+            route.Add(jack, weight);
+        route.ConvertToPowerSums();
+        return route.DivideBy(denominator);
+    }
+
+    /// <summary>(C_κ/J_κ)·Z_κ(k)/Z_κ(d).</summary>
+    private static RationalFunction MultiplierOfJack(Partition kappa, int? rank, int? dim)
+    {
+        RationalFunction k = rank ?? RationalFunction.K;
+        RationalFunction d = dim ?? RationalFunction.D;
+        RationalFunction product = MonomialRecurrence.Scale(kappa);
+        foreach (int content in kappa.Contents())
+            product = product * (k + content) / (d + content);
+        return product;
+    }
+
+    private static RationalFunction CommonDenominator(RationalFunction[] values)
+    {
+        RationalFunction multiple = 1;
+        foreach (var value in values)
+            multiple *= (multiple * value).Denominator;
+        return multiple;
+    }
+
+    private static Polynomial Expand(RationalFunction polynomial) =>
+        Factor.Expand(polynomial.Scale.Numerator, polynomial.Factors);
+
+    private void Add(BigInteger[] jack, Polynomial weight)
+    {
+        void AddToCell(int cell)
         {
-            var weight = weights[next++];
-            Cores.For(
-                cells,
-                order > 12,
-                cell =>
-                {
-                    var factor = weight[cell / width, cell % width];
-                    for (int i = 0; i < jack.Length && !factor.IsZero; i++)
-                        sums[cell][i] += factor * jack[i];
-                },
-                cancellationToken
-            );
+            var factor = weight[cell / width, cell % width];
+            if (factor.IsZero)
+                return;
+            var sums = cells[cell];
+            for (int i = 0; i < jack.Length; i++)
+                sums[i] += factor * jack[i];
         }
 
+        Cores.For(cells.Length, worthwhile: order > HighestSerialSum, AddToCell, cancellationToken);
+    }
+
+    /// <summary>Leaves the inner products with the p_π, which are z_π times their coefficients.</summary>
+    private void ConvertToPowerSums()
+    {
         var conversion = new PowerSumConversion(order);
-        Cores.For(
-            cells,
-            order > 8,
-            cell => sums[cell] = conversion.InnerProducts(sums[cell], cancellationToken),
-            cancellationToken
-        );
-        return recurrence
-            .Partitions.Index()
-            .ToDictionary(
-                entry => entry.Item,
-                entry =>
-                    RationalFunction.From(new Polynomial(Array.ConvertAll(sums, sum => sum[entry.Index]), width))
-                    / (common * entry.Item.CentralizerOrder)
-            );
+        void Convert(int cell) => cells[cell] = conversion.InnerProducts(cells[cell], cancellationToken);
+        Cores.For(cells.Length, worthwhile: order > HighestSerialConversion, Convert, cancellationToken);
+    }
+
+    private Dictionary<Partition, RationalFunction> DivideBy(RationalFunction denominator)
+    {
+        Dictionary<Partition, RationalFunction> coefficients = [];
+        for (int i = 0; i < recurrence.Partitions.Count; i++)
+        {
+            var partition = recurrence.Partitions[i];
+            var numerator = new Polynomial(Array.ConvertAll(cells, cell => cell[i]), width);
+            coefficients[partition] = RationalFunction.From(numerator) / (denominator * partition.CentralizerOrder);
+        }
+
+        return coefficients;
     }
 }

@@ -1,0 +1,64 @@
+namespace ZonalFusion.Symbolic;
+
+/// <summary>Writes a reconstruction formula with its coefficients in lowest terms.</summary>
+internal static class ReconstructionWriter
+{
+    /// <summary>Up to this order the identity has at most three terms, which share a line.</summary>
+    private const int HighestOrderInOneLine = 5;
+
+    public static void Write(Sheet sheet, Reconstruction formula)
+    {
+        sheet.Begin(Title(formula.Order, formula.Rank, formula.Dim, formula.Domain), variables: []);
+        sheet.Gap();
+        string latex = Identity(ReadableMath.Latex, formula.Order, formula.Domain);
+        sheet.Say(Identity(ReadableMath.Text, formula.Order, formula.Domain), $@"\hangindent2em ${latex}$");
+        sheet.Gap();
+
+        List<Symbol> names = [];
+        foreach (string coefficient in Cores.Stream(formula.Coefficients, sheet.Print))
+        {
+            var name = Symbol.Letter(Letter(formula.Domain), names.Count);
+            sheet.Define(name, coefficient);
+            names.Add(name);
+        }
+
+        sheet.DefineList("coefficients", names);
+        WriteConstants(sheet, formula.Order, formula.A, formula.B);
+        sheet.End();
+    }
+
+    public static string Title(int order, int? rank, int? dim, Domain domain)
+    {
+        string where = domain == Domain.Sphere ? "on the unit sphere" : "in euclidean space";
+        return Sheet.Title($"Reconstruction of order {order} {where}", rank, dim);
+    }
+
+    /// <summary>A_t and B_t. A script calls them A and B at every order.</summary>
+    public static void WriteConstants(Sheet sheet, int order, RationalFunction a, RationalFunction? b)
+    {
+        int[] subscript = sheet.IsForReading ? [order] : [];
+        sheet.Gap();
+        sheet.Define(Symbol.Letter("A", subscript), a);
+        if (b is not null)
+            sheet.Define(Symbol.Letter("B", subscript), b);
+    }
+
+    private static string Letter(Domain domain) => domain == Domain.Sphere ? "s" : "a";
+
+    /// <summary>The identity of <see cref="Domain"/>, term by term.</summary>
+    private static string Identity(ReadableMath math, int order, Domain domain)
+    {
+        List<string> terms = [];
+        for (int i = 0; i <= order / 2; i++)
+        {
+            var (m, l) = PairMomentSystem.Row(order, domain, i);
+            string innerProduct = math.Power(math.InnerProduct("Px", "y"), m);
+            string norm = math.Power(math.Norm("Px"), 2 * l);
+            string mean = math.Expectation(ReadableMath.Product(innerProduct, norm));
+            terms.Add(ReadableMath.Product(math.Subscript(Letter(domain), i), math.Power(math.Norm("y"), 2 * i), mean));
+        }
+
+        string plus = order > HighestOrderInOneLine ? "\n    + " : " + ";
+        return math.Power(math.InnerProduct("x", "y"), order) + " = " + string.Join(plus, terms);
+    }
+}

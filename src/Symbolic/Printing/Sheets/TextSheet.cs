@@ -1,0 +1,9 @@
+namespace ZonalFusion.Symbolic;
+
+/// <summary>Plain text.</summary>
+internal sealed class TextSheet(TextWriter writer) : Sheet(writer, Notation.Text)
+{
+    protected override string TermTimes => " * ";
+
+    public override void Say(string text, string latex) => Writer.Write(text + "\n");
+}
