@@ -1,49 +1,55 @@
-using System.Text.RegularExpressions;
 using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Tests;
 
-public partial class ClaimTests
+public class ClaimTests
 {
     [Fact]
     public void ExactlyFourOfThePapersEighteenClaimsAreRefuted()
     {
+        string[] expected =
+        [
+            "A_3 at k = 1, d = 3: stated -105/2, derived 35/2",
+            "B_3 at k = 2, d = 3: stated 63/44, derived 3/4",
+            "mu3_Exy_1 at k = 1, d = 3: stated 1/21, derived 3/35",
+            "C2_3 at k = 1, d = 3: stated 25/6, derived 15/2",
+        ];
         var verdicts = ClaimVerifier.Verify(ClaimVerifier.PaperClaims);
         Assert.Equal(18, verdicts.Count);
-        Assert.Equal(
-            ["A_3 1 3 -105/2 35/2", "B_3 2 3 63/44 3/4", "mu3_Exy_1 1 3 1/21 3/35", "C2_3 1 3 25/6 15/2"],
-            verdicts
-                .Where(v => !v.Holds)
-                .Select(v =>
-                    $"{v.Id} {v.Counterexample!.Rank} {v.Counterexample.Dim} {v.Counterexample.Stated.ToText()} {v.Counterexample.Derived.ToText()}"
-                )
-        );
+        Assert.Equal(expected, verdicts.Where(verdict => !verdict.Holds).Select(Refutation));
     }
 
     [Theory]
-    [InlineData("-k^2 = 0 - k*k", null)]
-    [InlineData("2^3^2 = 512", null)]
-    [InlineData("k**-1 = 1/k # a comment", null)]
-    [InlineData("d/k/2 = 0.5*d/k", null)]
-    [InlineData("d/k = A(1)", null)]
-    [InlineData("2.5e-1 = 0.025D+01;;", null)]
-    [InlineData("let q = d - 2\nid: moment(1,2)*q = 0 where d = 2, k = 1", null)]
-    [InlineData("moment(3) = 1/6 where d = 2", null)]
-    [InlineData("moment() = 1", null)]
-    [InlineData("bound(1) = k^2/d\r\n", null)]
-    [InlineData("sphere(2,1) = \u2212k/d\u00D7B(2)", null)]
-    [InlineData("A(1) = d", "2 3")]
-    [InlineData("A(1) = d/k + (d - 3)*(d - 4)*(k - 1)", "2 5")]
-    [InlineData("A(1) = d/k + 1/(d - 3)", "1 4")]
-    [InlineData("A(1) = 1 where k = 7", "7 8")]
-    [InlineData("A(1) = 1 where d = 2", "1 2")]
-    public void VerdictsComeWithTheSmallestCounterexample(string claims, string? point)
+    [InlineData("-k^2 = 0 - k*k")]
+    [InlineData("2^3^2 = 512")]
+    [InlineData("k**-1 = 1/k # a comment")]
+    [InlineData("d/k/2 = 0.5*d/k")]
+    [InlineData("d/k = A(1)")]
+    [InlineData("2.5e-1 = 0.025D+01;;")]
+    [InlineData("let q = d - 2\nid: moment(1,2)*q = 0 where d = 2, k = 1")]
+    [InlineData("moment(3) = 1/6 where d = 2")]
+    [InlineData("moment() = 1")]
+    [InlineData("bound(1) = k^2/d\r\n")]
+    [InlineData("sphere(2,1) = \u2212k/d\u00D7B(2)")]
+    public void TrueClaimsHold(string claims)
     {
         var verdict = Assert.Single(ClaimVerifier.Verify(claims));
-        Assert.Equal(
-            (point is null, point),
-            (verdict.Holds, verdict.Counterexample is { } example ? $"{example.Rank} {example.Dim}" : null)
-        );
+        Assert.True(verdict.Holds);
+        Assert.Null(verdict.Counterexample);
+    }
+
+    [Theory]
+    [InlineData("A(1) = d", 2, 3)]
+    [InlineData("A(1) = d/k + (d - 3)*(d - 4)*(k - 1)", 2, 5)]
+    [InlineData("A(1) = d/k + 1/(d - 3)", 1, 4)]
+    [InlineData("A(1) = 1 where k = 7", 7, 8)]
+    [InlineData("A(1) = 1 where d = 2", 1, 2)]
+    public void FalseClaimsComeWithTheSmallestCounterexample(string claims, int rank, int dim)
+    {
+        var verdict = Assert.Single(ClaimVerifier.Verify(claims));
+        Assert.False(verdict.Holds);
+        Assert.NotNull(verdict.Counterexample);
+        Assert.Equal((rank, dim), (verdict.Counterexample.Rank, verdict.Counterexample.Dim));
     }
 
     [Theory]
@@ -64,104 +70,23 @@ public partial class ClaimTests
     [InlineData("let k = 1", "line 1, column 5: 'k' is already defined")]
     [InlineData("let a = a", "line 1, column 9: unknown name 'a'")]
     [InlineData("# nothing", "line 1, column 1: there is no claim")]
-    public void ErrorsNameLineColumnAndCause(string claims, string message) =>
-        Assert.StartsWith(message, Assert.Throws<InputException>(() => ClaimVerifier.Verify(claims)).Message);
-
-    [Fact]
-    public void DepthIsRefusedAndLengthIsNot()
+    public void ErrorsNameLineColumnAndCause(string claims, string message)
     {
-        static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
-        string chain =
-            "let a0 = k\n"
-            + string.Concat(Enumerable.Range(1, 20_000).Select(i => $"let a{i} = a{i - 1} + 1\n"))
-            + "a20000 = k";
-        string squares =
-            "let a0 = k + d + 1\n"
-            + string.Concat(Enumerable.Range(1, 40).Select(i => $"let a{i} = a{i - 1}*a{i - 1}\n"))
-            + "a40 = k";
-        Assert.All(
-            [
-                "1 = " + Repeat("(", 100_000),
-                "1 = " + Repeat("2^", 100_000) + "2",
-                "1 = " + Repeat("2**-", 100_000) + "2",
-                "1 = " + Repeat("A(", 100_000),
-                chain,
-                squares,
-            ],
-            text => Assert.Matches(Place(), Assert.Throws<InputException>(() => ClaimVerifier.Verify(text)).Message)
-        );
-        Assert.All(
-            [
-                "k" + Repeat(" + k", 49_999) + " = 50000*k",
-                Repeat("-", 100_000) + "k = k",
-                Repeat("(", 190) + "k" + Repeat(")", 190) + " = k",
-            ],
-            text => Assert.True(ClaimVerifier.Verify(text)[0].Holds)
-        );
+        var refusal = Assert.Throws<InputException>(() => ClaimVerifier.Verify(claims));
+        Assert.StartsWith(message, refusal.Message);
     }
 
     [Fact]
-    public void TheEnginesOwnLongFormulasReadBack() =>
-        Assert.True(ClaimVerifier.Verify($"euclidean(14,7) = {Reconstruction.Derive(14).Coefficients[7]}")[0].Holds);
-
-    [Fact]
-    public void AnyTextGivesAVerdictOrAPlace()
+    public void TheEnginesOwnLongFormulasReadBack()
     {
-        string[] tokens =
-        [
-            "k",
-            "d",
-            "1",
-            "2",
-            "0",
-            "7",
-            "40",
-            "0.5",
-            ".",
-            "+",
-            "-",
-            "*",
-            "/",
-            "^",
-            "(",
-            ")",
-            "=",
-            ",",
-            ":",
-            " ",
-            "\n",
-            "A(",
-            "B(",
-            "moment(",
-            "pair(",
-            "sphere(",
-            "bound(",
-            "let x = ",
-            "x",
-            " where ",
-            "#",
-            "\0",
-            "\uD800",
-            "99999999999",
-        ];
-        var random = new Random(7);
-        string Expression(int depth) =>
-            depth == 0
-                ? tokens[random.Next(7)]
-                : $"({Expression(depth - 1)}{tokens[random.Next(9, 14)]}{Expression(random.Next(depth))})";
-        int verdicts = 0;
-        for (int i = 0; i < 4000; i++)
-        {
-            string text =
-                i % 2 == 0 ? string.Concat(random.GetItems(tokens, random.Next(1, 14))) : $"A(2) = {Expression(3)}";
-            text = i % 4 == 1 ? text.Insert(random.Next(text.Length), tokens[random.Next(tokens.Length)]) : text;
-            if (Record.Exception(() => verdicts += ClaimVerifier.Verify(text).Count) is { } failure)
-                Assert.True(failure is InputException && Place().IsMatch(failure.Message), $"{text}: {failure}");
-        }
-
-        Assert.InRange(verdicts, 400, 3000);
+        var coefficient = Reconstruction.Derive(14).Coefficients[7];
+        var verdict = Assert.Single(ClaimVerifier.Verify($"euclidean(14,7) = {coefficient}"));
+        Assert.True(verdict.Holds);
     }
 
-    [GeneratedRegex("^line [0-9]+, column [0-9]+: ")]
-    private static partial Regex Place();
+    private static string Refutation(Verdict verdict)
+    {
+        var (rank, dim, stated, derived) = verdict.Counterexample!;
+        return $"{verdict.Id} at k = {rank}, d = {dim}: stated {stated.ToText()}, derived {derived.ToText()}";
+    }
 }

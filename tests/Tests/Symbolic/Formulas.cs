@@ -1,9 +1,9 @@
-using System.Text.Json;
 using Rationals;
 using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Tests;
 
+/// <summary>Short ways to write exact values.</summary>
 internal static class Formulas
 {
     public static RationalFunction K => RationalFunction.K;
@@ -14,24 +14,15 @@ internal static class Formulas
 
     public static Rational Fraction(long top, long bottom) => Exact.Fraction(top, bottom);
 
-    public static IEnumerable<JsonElement> Reference(string name) =>
-        JsonSerializer
-            .Deserialize<JsonElement>(
-                File.ReadAllText(Path.Join(Sandbox.Repository, "tests/Tests/Reference", name + ".json"))
-            )
-            .EnumerateArray();
-
-    public static int? Optional(this JsonElement entry, string key) =>
-        entry.GetProperty(key).ValueKind == JsonValueKind.Null ? null : entry.GetProperty(key).GetInt32();
-
-    public static Partition PartitionOf(this JsonElement entry) =>
-        new(entry.GetProperty("partition").Deserialize<int[]>());
-
     public static Rational[,] Matrix(int size, Func<int, int, Rational> entry)
     {
         var matrix = new Rational[size, size];
-        for (int i = 0; i < size * size; i++)
-            matrix[i / size, i % size] = entry(i / size, i % size);
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column < size; column++)
+                matrix[row, column] = entry(row, column);
+        }
+
         return matrix;
     }
 }

@@ -7,32 +7,18 @@ namespace ZonalFusion.Tests;
 
 public class KernelTests
 {
-    internal static double Evaluate(Kernel kernel, Matrix<double> p, Matrix<double> q)
+    [Fact]
+    public void KnownDimensionsAreReproduced()
     {
-        double[] traces = [.. Enumerable.Range(0, 7).Select(j => (p * q).Power(j).Trace())];
-        return kernel.Terms.Sum(term =>
-            term.Partition.Parts.Aggregate(term.Coefficient.ToDouble(), (product, j) => product * traces[j])
-        );
+        Assert.Equal(1275, PolynomialSpace.Dimension(order: 3, rank: 3, dim: 6));
+        Assert.Equal(1345, PolynomialSpace.Dimension(order: 3, rank: 3, dim: 6, matrixRank: 3));
     }
 
-    internal static Matrix<double>[] Projectors(double[] frames, int rank, int dim) =>
-        [
-            .. frames
-                .Chunk(rank * dim)
-                .Select(frame => Matrix<double>.Build.Dense(dim, rank, frame))
-                .Select(u => u * u.Transpose()),
-        ];
-
     [Fact]
-    public void KnownDimensions()
+    public void OnLinesTheSpaceIsThatOfTheFormsOfTwiceTheDegree()
     {
-        Assert.Equal(
-            (1275, 1345),
-            ((int)PolynomialSpace.Dimension(3, 3, 6), (int)PolynomialSpace.Dimension(3, 3, 6, 3))
-        );
-        Assert.All(Enumerable.Range(2, 6), dim =>
-            Assert.Equal(Combinatorics.Binomial(dim + 7, 8), PolynomialSpace.Dimension(4, 1, dim))
-        );
+        for (int dim = 2; dim <= 7; dim++)
+            Assert.Equal(Combinatorics.Binomial(dim + 7, 8), PolynomialSpace.Dimension(order: 4, rank: 1, dim));
     }
 
     [Theory]
@@ -43,17 +29,16 @@ public class KernelTests
     [InlineData(2, 3, 5, 4)]
     public void TheRankOfThePapersKernelMatrixIsTheDimension(int order, int rank, int dim, int matrixRank)
     {
-        int dimension = (int)PolynomialSpace.Dimension(order, rank, dim, matrixRank),
-            count = dimension + 15;
-        var (kernel, points) = (
-            Kernel.Paper(order, rank, dim, matrixRank),
-            Projectors(new Gaussian(2).Frames(count, rank, dim), rank, dim)
-        );
-        var singular = Matrix<double>
-            .Build.Dense(count, count, (i, j) => Evaluate(kernel, points[i], points[j]))
-            .Svd(false)
-            .S;
-        Assert.Equal(dimension, singular.Count(value => value > 1e-12 * singular[0]));
+        const int SparePoints = 15;
+        const double Rounding = 1e-12;
+        int dimension = (int)PolynomialSpace.Dimension(order, rank, dim, matrixRank);
+        int count = dimension + SparePoints;
+        var kernel = Kernel.Paper(order, rank, dim, matrixRank);
+        var points = RandomProjectors(new Gaussian(seed: 2), count, rank, dim);
+
+        var matrix = Matrix<double>.Build.Dense(count, count, (i, j) => Evaluate(kernel, points[i], points[j]));
+        var singular = matrix.Svd(computeVectors: false).S;
+        Assert.Equal(dimension, singular.Count(value => value > Rounding * singular[0]));
     }
 
     [Theory]
@@ -64,28 +49,19 @@ public class KernelTests
     public void ThePapersKernelMatchesMonteCarlo(int order, int rank, int dim, int matrixRank)
     {
         const int Draws = 60_000;
-        var random = new Gaussian(5);
-        var pair = Projectors(random.Frames(2, rank, dim), rank, dim);
-        double[] draws =
-        [
-            .. random
-                .Frames(Draws, matrixRank, dim)
-                .Chunk(matrixRank * dim)
-                .Zip(random.Frames(Draws, 1, matrixRank).Chunk(matrixRank), (axes, eigenvalues) =>
-                {
-                    var u = Matrix<double>.Build.Dense(dim, matrixRank, axes);
-                    var m = u * Matrix<double>.Build.DenseOfDiagonalArray(eigenvalues) * u.Transpose();
-                    return Math.Pow((pair[0] * m).Trace() * (pair[1] * m).Trace(), order);
-                }),
-        ];
-        double mean = draws.Average(),
-            error = Math.Sqrt(draws.Average(x => (x - mean) * (x - mean)) / Draws);
-        Assert.InRange(
-            Evaluate(Kernel.Paper(order, rank, dim, matrixRank), pair[0], pair[1]),
-            mean - (4 * error),
-            mean + (4 * error)
-        );
-        Assert.True(error < 0.03 * mean);
+        var random = new Gaussian(seed: 5);
+        var pair = RandomProjectors(random, count: 2, rank, dim);
+        var axes = RandomFrames(random, Draws, matrixRank, dim);
+        var eigenvalues = random.Frames(Draws, rank: 1, matrixRank).Chunk(matrixRank);
+
+        double Draw(Matrix<double> frame, double[] diagonal)
+        {
+            var m = frame * Matrix<double>.Build.DenseOfDiagonalArray(diagonal) * frame.Transpose();
+            return Math.Pow((pair[0] * m).Trace() * (pair[1] * m).Trace(), order);
+        }
+
+        double exact = Evaluate(Kernel.Paper(order, rank, dim, matrixRank), pair[0], pair[1]);
+        MonteCarloMean.AssertAgrees(exact, [.. axes.Zip(eigenvalues, Draw)], largestRelativeError: 0.03);
     }
 
     [Theory]
@@ -94,43 +70,77 @@ public class KernelTests
     [InlineData(4, 3, 7)]
     public void EveryLowerBoundIsTheKernelsMean(int order, int rank, int dim)
     {
-        // E C_κ(PQ) = C_κ(I_k)²/C_κ(I_d), and the C_κ are orthogonal in the product with ⟨p_π, p_π⟩ = 2^ℓ·z_π.
-        static Rational Norm(Partition partition) => new(partition.CentralizerOrder << partition.Length);
-        Rational Mean(Partition pi) =>
-            pi.Length == 0
-                ? 1
-                : Exact.Sum(
-                    ZonalPolynomial
-                        .DeriveAll(pi.Weight)
-                        .Select(zonal =>
-                            Exact.Sum(
-                                zonal
-                                    .Terms()
-                                    .Where(term => term.Partition.Equals(pi))
-                                    .Select(term => term.Coefficient * Norm(pi))
-                            )
-                            / Exact.Sum(
-                                zonal.Terms().Select(term => term.Coefficient * term.Coefficient * Norm(term.Partition))
-                            )
-                            * Exact.Power(ZonalPolynomial.AtIdentity(zonal.Partition, rank), 2)
-                            / ZonalPolynomial.AtIdentity(zonal.Partition, dim)
-                        )
-                );
-        var flat = FlatKernel.Derive(order, rank, dim, 3, forPoints: false);
-        Assert.All(
-            [
-                Kernel.Full(order, rank, dim),
-                Kernel.Fusion(order, rank, dim),
-                Kernel.Paper(order, rank, dim),
-                Kernel.Paper(order, rank, dim, 3),
-                flat,
-            ],
-            kernel =>
-                Assert.Equal(
-                    kernel.LowerBound,
-                    Exact.Sum(kernel.Terms.Select(term => term.Coefficient * Mean(term.Partition)))
-                )
-        );
-        Assert.Equal(new Rational(PolynomialSpace.Dimension(order, rank, dim, 3)), flat.Diagonal);
+        var flat = FlatKernel.Derive(order, rank, dim, matrixRank: 3, forPoints: false);
+        Kernel[] kernels =
+        [
+            Kernel.Full(order, rank, dim),
+            Kernel.Fusion(order, rank, dim),
+            Kernel.Paper(order, rank, dim),
+            Kernel.Paper(order, rank, dim, matrixRank: 3),
+            flat,
+        ];
+        foreach (var kernel in kernels)
+        {
+            var means = kernel.Terms.Select(term => term.Coefficient * MeanOfProduct(term.Partition, rank, dim));
+            Assert.Equal(kernel.LowerBound, Exact.Sum(means));
+        }
+
+        // The reproducing kernel has the dimension on its diagonal.
+        Assert.Equal(new Rational(PolynomialSpace.Dimension(order, rank, dim, matrixRank: 3)), flat.Diagonal);
     }
+
+    /// <summary>E p_π(PQ), from the expansion of p_π in the C_κ and E C_κ(PQ) = C_κ(I_k)²/C_κ(I_d).</summary>
+    private static Rational MeanOfProduct(Partition pi, int rank, int dim)
+    {
+        if (pi.Length == 0)
+            return Rational.One;
+        List<Rational> terms = [];
+        foreach (var zonal in ZonalPolynomial.DeriveAll(pi.Weight))
+        {
+            var onProjector = ZonalPolynomial.AtIdentity(zonal.Partition, rank);
+            var mean = onProjector * onProjector / ZonalPolynomial.AtIdentity(zonal.Partition, dim);
+            terms.Add(CoefficientOf(zonal, pi) * mean);
+        }
+
+        return Exact.Sum(terms);
+    }
+
+    /// <summary>⟨p_π, C_κ⟩/⟨C_κ, C_κ⟩, since the C_κ are orthogonal where ⟨p_π, p_π⟩ = 2^ℓ·z_π.</summary>
+    private static Rational CoefficientOf(ZonalPolynomial zonal, Partition pi)
+    {
+        var innerProduct = Rational.Zero;
+        var squaredNorm = Rational.Zero;
+        foreach (var (partition, coefficient) in zonal.Terms())
+        {
+            var withProduct = coefficient * new Rational(partition.CentralizerOrder << partition.Length);
+            squaredNorm += coefficient * withProduct;
+            if (partition.Equals(pi))
+                innerProduct = withProduct;
+        }
+
+        return innerProduct / squaredNorm;
+    }
+
+    private static double Evaluate(Kernel kernel, Matrix<double> p, Matrix<double> q)
+    {
+        var pq = p * q;
+        double[] traces = [.. Enumerable.Range(0, kernel.Space.Order + 1).Select(j => pq.Power(j).Trace())];
+        double sum = 0;
+        foreach (var (partition, coefficient) in kernel.Terms)
+        {
+            double term = coefficient.ToDouble();
+            foreach (int part in partition.Parts)
+                term *= traces[part];
+            sum += term;
+        }
+
+        return sum;
+    }
+
+    /// <summary>Matrices with orthonormal columns.</summary>
+    private static IEnumerable<Matrix<double>> RandomFrames(Gaussian random, int count, int rank, int dim) =>
+        random.Frames(count, rank, dim).Chunk(rank * dim).Select(frame => Matrix<double>.Build.Dense(dim, rank, frame));
+
+    private static Matrix<double>[] RandomProjectors(Gaussian random, int count, int rank, int dim) =>
+        [.. RandomFrames(random, count, rank, dim).Select(frame => frame * frame.Transpose())];
 }

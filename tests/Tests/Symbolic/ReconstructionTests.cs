@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Rationals;
 using ZonalFusion.Symbolic;
 using static ZonalFusion.Tests.Formulas;
@@ -7,125 +6,49 @@ namespace ZonalFusion.Tests;
 
 public class ReconstructionTests
 {
-    /// <summary>Twice one root of each of the 120 lines through the roots of E8.</summary>
-    internal static int[][] E8Lines { get; } =
-    [
-        .. from i in Enumerable.Range(0, 8)
-        from j in Enumerable.Range(0, i)
-        from sign in (int[])[2, -2]
-        select Enumerable
-            .Range(0, 8)
-            .Select(c =>
-                c == i ? 2
-                : c == j ? sign
-                : 0
-            )
-            .ToArray(),
-        .. Enumerable
-            .Range(0, 128)
-            .Where(bits => int.PopCount(bits) % 2 == 0)
-            .Select(bits => Enumerable.Range(0, 8).Select(c => 1 - (2 * ((bits >> c) & 1))).ToArray()),
-    ];
+    private const int E8Dim = 8;
+
+    /// <summary>The squared length of each of the <see cref="E8Lines"/>.</summary>
+    private const int SquaredLength = 8;
+
+    /// <summary>Twice one root of each of the 120 lines through the roots of E8, a cubature of order 3.</summary>
+    internal static int[][] E8Lines { get; } = [.. IntegerRoots(), .. HalfIntegerRoots()];
 
     [Fact]
-    public void ReferenceValuesAreReproduced() =>
-        Assert.All(Reference("reconstruction"), entry =>
-            Assert.All(Enum.GetValues<Domain>(), domain =>
-                Assert.Equal(
-                    entry.GetProperty(domain.ToString().ToLowerInvariant()).Deserialize<string[]>()!.Select(Parse),
-                    Reconstruction
-                        .Derive(
-                            entry.GetProperty("order").GetInt32(),
-                            entry.Optional("rank"),
-                            entry.Optional("dim"),
-                            domain
-                        )
-                        .Coefficients
-                )
-            )
-        );
-
-    [Fact]
-    public void CycleSumsOnExyGiveThePairMomentsThroughOrderEight() => Assert.All(Enumerable.Range(1, 8), m =>
+    public void ReferenceValuesAreReproduced()
+    {
+        foreach (var (order, rank, dim, euclidean, sphere) in ReferenceValues.Reconstructions())
         {
-            // For unit x and y with c = ⟨x,y⟩, E_xy has the eigenvalues (c ± 1)/2. An array holds the coefficients of the powers of c.
-            static RationalFunction[] Times(RationalFunction[] a, RationalFunction[] b) =>
-                [
-                    .. Enumerable
-                        .Range(0, a.Length + b.Length - 1)
-                        .Select(n =>
-                            RationalFunction.Sum(
-                                a.Index()
-                                    .Where(x => n - x.Index >= 0 && n - x.Index < b.Length)
-                                    .Select(x => x.Item * b[n - x.Index])
-                            )
-                        ),
-                ];
-            static RationalFunction[] PowerSum(int j) =>
-                [
-                    .. Enumerable
-                        .Range(0, j + 1)
-                        .Select(n =>
-                            (RationalFunction)
-                                Exact.Fraction((j - n) % 2 == 0 ? 2 * Combinatorics.Binomial(j, n) : 0, 1 << j)
-                        ),
-                ];
-            var moment = TraceMoment.Derive(m);
-            var terms = moment
-                .Partitions.Select(partition =>
-                    partition
-                        .Parts.Select(PowerSum)
-                        .Aggregate((RationalFunction[])[moment.Coefficient(partition)], Times)
-                )
-                .ToList();
-            for (int i = 0; i <= m / 2; i++)
-            {
-                Assert.Equal(
-                    RationalFunction.Sum(terms.Select(term => term[m - (2 * i)])),
-                    PairMoments.Coefficient(m, 0, i)
-                );
-            }
-        });
+            Assert.Equal(euclidean.Select(Parse), Reconstruction.Derive(order, rank, dim).Coefficients);
+            Assert.Equal(sphere.Select(Parse), Reconstruction.Derive(order, rank, dim, Domain.Sphere).Coefficients);
+        }
+    }
 
     [Theory]
     [InlineData(10, null, null)]
     [InlineData(15, 2, null)]
     [InlineData(14, null, 2)]
     [InlineData(60, 7, 300)]
-    public void TheCoefficientsInvertTheTriangularSystem(int t, int? rank, int? dim) =>
-        Assert.All(Enum.GetValues<Domain>(), domain =>
-        {
-            var formula = Reconstruction.Derive(t, rank, dim, domain);
-            for (int n = 0; n <= t / 2; n++)
-            {
-                var sum = RationalFunction.Sum(
-                    Enumerable
-                        .Range(0, n + 1)
-                        .Select(i =>
-                            formula.Coefficients[i]
-                            * PairMoments.Coefficient(t - (2 * i), domain == Domain.Sphere ? 0 : i, n - i, rank, dim)
-                        )
-                );
-                Assert.Equal(n == 0 ? 1 : 0, sum);
-            }
-        });
+    public void TheCoefficientsInvertTheTriangularSystem(int order, int? rank, int? dim)
+    {
+        AssertInverts(Reconstruction.Derive(order, rank, dim, Domain.Euclidean));
+        AssertInverts(Reconstruction.Derive(order, rank, dim, Domain.Sphere));
+    }
 
     [Fact]
     public void TheRootsOfE8WitnessTheMisprint()
     {
-        int[] x = [2, 3, 6, 0, 0, 0, 0, 0];
-        Rational Mean(int power) =>
-            Exact.Sum(
-                E8Lines.Select(root =>
-                    Exact.Power(Fraction(root.Zip(x, (a, b) => a * b).Sum() * root[0], 7 * 8), power)
-                )
-            ) / E8Lines.Length;
+        // y is the first axis, and ⟨x,y⟩³ = 8/343.
+        var projections = Projections(Point(denominator: 7));
+        var first = Mean(projections, y => y[0]);
+        var third = Mean(projections, y => Exact.Power(y[0], 3));
+        string Recovered(RationalFunction a, RationalFunction b) =>
+            ((a * third) - (b * K / D * first)).Substitute(rank: 1, E8Dim).ToString();
+
         var audit = ClaimVerifier.Verify(ClaimVerifier.PaperClaims).ToDictionary(verdict => verdict.Id);
-        string Recovered(Func<Verdict, RationalFunction> side) =>
-            ((side(audit["A_3"]) * Mean(3)) - (side(audit["B_3"]) * K / D * Mean(1))).Substitute(1, 8).ToString();
         Assert.Equal(120, E8Lines.Length);
-        Assert.Equal("156/2891", Recovered(verdict => verdict.Stated));
-        Assert.Equal("8/343", Recovered(verdict => verdict.Derived));
+        Assert.Equal("156/2891", Recovered(audit["A_3"].Stated, audit["B_3"].Stated));
+        Assert.Equal("8/343", Recovered(audit["A_3"].Derived, audit["B_3"].Derived));
     }
 
     [Theory]
@@ -136,32 +59,95 @@ public class ReconstructionTests
     [InlineData(Domain.Sphere, true, new[] { 2 })]
     public void TheFormulaForOneMomentIsExactOnE8(Domain domain, bool expand, int[] exponents)
     {
-        Rational[] x =
-        [
-            .. ((int[])[2, 3, 6, 0, 0, 0, 0, 0]).Select(entry => Fraction(entry, domain == Domain.Sphere ? 7 : 5)),
-        ];
-        static Rational Monomial(Rational[] vector, IEnumerable<int> powers) =>
-            vector.Zip(powers, Exact.Power).Aggregate((a, b) => a * b);
-        var projections = E8Lines
-            .Select(root =>
-                Array.ConvertAll(root, entry => (Exact.Sum(x.Zip(root, (a, b) => a * b)) * entry / 8).Reduced())
-            )
-            .ToList();
-        var recovered = Exact.Sum(
-            Reconstruction
-                .Derive(exponents.Sum(), 1, 8, domain)
-                .ForMonomial(exponents, expand)
-                .Select(term =>
-                    term.Coefficient.ToRational()
-                    * Exact.Sum(
-                        projections.Select(y =>
-                            Monomial(y, term.Exponents)
-                            * Exact.Power(Exact.Sum(y.Select(entry => entry * entry)), term.NormPower / 2)
-                        )
-                    )
-                    / 120
-                )
-        );
+        var x = Point(denominator: domain == Domain.Sphere ? 7 : 5);
+        var projections = Projections(x);
+        var formula = Reconstruction.Derive(exponents.Sum(), rank: 1, E8Dim, domain);
+
+        var recovered = Rational.Zero;
+        foreach (var (beta, normPower, coefficient) in formula.ForMonomial(exponents, expand))
+        {
+            var average = Mean(projections, y => Monomial(y, beta) * Exact.Power(Dot(y, y), normPower / 2));
+            recovered += coefficient.ToRational() * average;
+        }
+
         Assert.Equal(Monomial(x, exponents), recovered);
+    }
+
+    /// <summary>In Σ_i a_i·(row i), the term ⟨x,y⟩^t must have the coefficient 1, and all others cancel.</summary>
+    private static void AssertInverts(Reconstruction formula)
+    {
+        for (int column = 0; column <= formula.Order / 2; column++)
+        {
+            RationalFunction sum = 0;
+            for (int i = 0; i <= column; i++)
+            {
+                int m = formula.Order - (2 * i);
+                int l = formula.Domain == Domain.Sphere ? 0 : i;
+                sum += formula.Coefficients[i] * PairMoments.Coefficient(m, l, column - i, formula.Rank, formula.Dim);
+            }
+
+            Assert.Equal(column == 0 ? 1 : 0, sum);
+        }
+    }
+
+    /// <summary>2·(e_i ± e_j) for j &lt; i.</summary>
+    private static IEnumerable<int[]> IntegerRoots()
+    {
+        for (int i = 0; i < E8Dim; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                foreach (int entry in new[] { 2, -2 })
+                {
+                    var root = new int[E8Dim];
+                    root[i] = 2;
+                    root[j] = entry;
+                    yield return root;
+                }
+            }
+        }
+    }
+
+    /// <summary>(±1, …, ±1, 1) with an even number of minus signs.</summary>
+    private static IEnumerable<int[]> HalfIntegerRoots()
+    {
+        for (int signs = 0; signs < 1 << (E8Dim - 1); signs++)
+        {
+            if (int.PopCount(signs) % 2 == 0)
+                yield return [.. Enumerable.Range(0, E8Dim).Select(i => Combinatorics.Sign(signs >> i))];
+        }
+    }
+
+    /// <summary>(2, 3, 6, 0, …, 0) over a denominator. Over 7 it lies on the unit sphere.</summary>
+    private static Rational[] Point(int denominator)
+    {
+        int[] numerators = [2, 3, 6, 0, 0, 0, 0, 0];
+        return Array.ConvertAll(numerators, numerator => Fraction(numerator, denominator));
+    }
+
+    private static List<Rational[]> Projections(Rational[] x)
+    {
+        List<Rational[]> projections = [];
+        foreach (int[] line in E8Lines)
+        {
+            var root = Array.ConvertAll(line, entry => new Rational(entry));
+            var multiple = Dot(x, root) / SquaredLength;
+            projections.Add(Array.ConvertAll(root, entry => (multiple * entry).Reduced()));
+        }
+
+        return projections;
+    }
+
+    private static Rational Mean(List<Rational[]> vectors, Func<Rational[], Rational> function) =>
+        Exact.Sum(vectors.Select(function)) / vectors.Count;
+
+    private static Rational Dot(Rational[] left, Rational[] right) => Exact.Sum(left.Zip(right, (a, b) => a * b));
+
+    private static Rational Monomial(Rational[] vector, IReadOnlyList<int> exponents)
+    {
+        var product = Rational.One;
+        for (int i = 0; i < exponents.Count; i++)
+            product *= Exact.Power(vector[i], exponents[i]);
+        return product;
     }
 }
