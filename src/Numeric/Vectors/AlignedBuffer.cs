@@ -1,29 +1,38 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace ZonalFusion.Numeric;
 
-/// <summary>Zeroed memory that starts on a cache line and never moves. Its pointer is valid while this object is reachable.</summary>
+/// <summary>Zeroed memory that starts on a cache line and never moves.</summary>
 internal sealed unsafe class AlignedBuffer<T>
     where T : unmanaged
 {
     private const int CacheLine = 64;
+
+    /// <summary>Room to move the start to the next cache line, and to round the length up to whole doubles.</summary>
+    private const int SpareBytes = 2 * CacheLine;
+
     private readonly double[] storage;
 
     public AlignedBuffer(long length)
     {
-        long doubles = ((length * sizeof(T)) + (2 * CacheLine)) / sizeof(double);
+        long doubles = ((length * sizeof(T)) + SpareBytes) / sizeof(double);
         if (doubles > Array.MaxLength)
         {
+            string size = MemoryCheck.Size((double)sizeof(double) * doubles);
             throw new InputException(
-                $"the work would need {MemoryCheck.Size(8.0 * doubles)} of memory in one piece, which is more than .NET allows"
+                $"the work would need {size} of memory in one piece, which is more than .NET allows"
             );
         }
 
         storage = GC.AllocateArray<double>((int)doubles, pinned: true);
-        Start = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + CacheLine - 1) & -CacheLine);
+        var address = (nint)Unsafe.AsPointer(ref storage[0]);
+        Start = (T*)((address + CacheLine - 1) & -CacheLine);
         Length = (int)length;
+        Debug.Assert(Start + length <= (double*)address + doubles, "The aligned part ends within the array.");
     }
 
+    /// <summary>Valid while this object is reachable.</summary>
     public T* Start { get; }
 
     public int Length { get; }
