@@ -3,7 +3,9 @@ namespace ZonalFusion.Numeric;
 /// <summary>Orthonormal frames of k rows in d dimensions, stored by rows and one after another.</summary>
 internal static class Frame
 {
-    /// <summary>Up to this many entries, the work in double-double is too short to repay waking other threads.</summary>
+    /// <summary>
+    /// Up to this many entries, the work in double-double is too short to repay waking other threads.
+    /// </summary>
     private const int MostSerialEntries = 20_000;
 
     /// <summary>Turns the rows of Q = R·U into those of U, and writes R⁻¹ if there is room for it.</summary>

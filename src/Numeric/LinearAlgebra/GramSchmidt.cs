@@ -3,7 +3,9 @@ namespace ZonalFusion.Numeric;
 /// <summary>One step of the modified Gram–Schmidt method, in double or in double-double precision.</summary>
 internal static class GramSchmidt
 {
-    /// <summary>The second pass removes the rounding errors of the first, which matches Householder's QR in accuracy.</summary>
+    /// <summary>
+    /// The second pass removes the rounding errors of the first, which matches Householder's QR in accuracy.
+    /// </summary>
     private const int Passes = 2;
 
     private interface IRowArithmetic<T>

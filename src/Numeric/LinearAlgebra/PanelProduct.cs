@@ -15,7 +15,9 @@ internal static unsafe class PanelProduct
     /// <summary>The rows that a thread takes at a time.</summary>
     public const int RowGroup = 32;
 
-    /// <summary>Long rows go in pieces, so that the four rows of a tile (24 KB) stay in the first-level cache.</summary>
+    /// <summary>
+    /// Long rows go in pieces, so that the four rows of a tile (24 KB) stay in the first-level cache.
+    /// </summary>
     private const int Depth = 768;
 
     /// <summary>Up to this many entries of A, a piece is too short to repay waking other threads.</summary>
@@ -50,7 +52,9 @@ internal static unsafe class PanelProduct
         }
     }
 
-    /// <summary>The products over some columns of the source. As a job, it gives the work for each group of rows.</summary>
+    /// <summary>
+    /// The products over some columns of the source. As a job, it gives the work for each group of rows.
+    /// </summary>
     private sealed class Piece(double sign, DenseMatrix source, int start, int depth, DenseMatrix target, int panel)
         : ILanesJob<Action<int>>
     {
