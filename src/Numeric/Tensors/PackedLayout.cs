@@ -1,27 +1,38 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Numeric;
 
 /// <summary>
 /// Index tables for packed symmetric tensors of the orders 0 to t in one dimension. A tensor has one entry for each
-/// i1 ≤ … ≤ is, in lexicographic order, and a series holds the orders 1 to t in a row.
+/// sorted index i1 ≤ … ≤ is, in lexicographic order, and a series holds the orders 1 to t in a row.
 /// </summary>
 internal sealed class PackedLayout
 {
-    private static readonly ConcurrentDictionary<(int, int), WeakReference<PackedLayout>> Cache = new();
+    /// <summary>Eight doubles: the raw and the central moment, and working copies.</summary>
+    private const int BytesPerMoment = 64;
+
+    /// <summary>The tables can be large, so a layout stays here only while something else uses it.</summary>
+    private static readonly ConcurrentDictionary<(int Dim, int Order), WeakReference<PackedLayout>> Cache = new();
+
     private readonly int[] offsets;
-    private readonly int[]?[] raise,
-        positions;
+
+    // Tables by order, built at their first use. Threads that race build equal ones, so there is no lock.
+    private readonly int[]?[] positions;
+    private readonly int[]?[] raise;
     private readonly double[]?[] multiplicity;
 
     private PackedLayout(int dim, int order)
     {
-        (Dim, Order) = (dim, order);
+        Dim = dim;
+        Order = order;
         offsets = new int[order + 2];
         for (int s = 1; s <= order; s++)
             offsets[s + 1] = offsets[s] + (int)Count(dim, s);
-        (raise, positions, multiplicity) = (new int[]?[order + 1], new int[]?[order + 1], new double[]?[order + 1]);
+        positions = new int[]?[order + 1];
+        raise = new int[]?[order + 1];
+        multiplicity = new double[]?[order + 1];
     }
 
     public int Dim { get; }
@@ -32,14 +43,15 @@ internal sealed class PackedLayout
 
     public static PackedLayout For(int dim, int order)
     {
-        if (Cache.TryGetValue((dim, order), out var entry) && entry.TryGetTarget(out var layout))
-            return layout;
+        if (Cache.TryGetValue((dim, order), out var entry) && entry.TryGetTarget(out var cached))
+            return cached;
         Require(dim, order);
-        Cache[(dim, order)] = new(layout = new PackedLayout(dim, order));
+        var layout = new PackedLayout(dim, order);
+        Cache[(dim, order)] = new(layout);
         return layout;
     }
 
-    /// <summary>C(d+s−1, s), as a double so that it cannot overflow.</summary>
+    /// <summary>The number C(d+s−1, s) of packed entries, as a double so that it cannot overflow.</summary>
     public static double Count(int dim, int order)
     {
         double count = 1;
@@ -48,21 +60,25 @@ internal sealed class PackedLayout
         return count;
     }
 
+    /// <summary>Refuses a dimension and an order whose moments are beyond the limits or the memory.</summary>
     public static void Require(int dim, int order)
     {
         SymbolicLimits.RequireOrder(order, NumericLimits.MomentOrder);
         if (dim is < 1 or > NumericLimits.Dimension)
             throw new InputException($"the dimension must be from 1 to {NumericLimits.Dimension}, not {dim}");
 
-        // Raw and central moments, working copies and index tables.
-        double entries = Count(dim + 1, order) - 1,
-            bytes = entries * (64 + (4 * order));
+        // The orders 0 to t have as many entries as order t in one more dimension. The tables take t integers for each.
+        double entries = Count(dim + 1, order) - 1;
+        double bytes = entries * (BytesPerMoment + (sizeof(int) * order));
         string what = $"the {entries:G6} moments up to order {order} in dimension {dim}";
         NumericLimits.RequireMemory(bytes, what);
-        if (entries > NumericLimits.TensorEntries || Count(dim, order - 1) * dim > Array.MaxLength)
+
+        double longestTable = Count(dim, order - 1) * dim;
+        if (entries > NumericLimits.TensorEntries || longestTable > Array.MaxLength)
         {
+            string size = MemoryCheck.Size(bytes);
             throw new InputException(
-                $"{what} would need {MemoryCheck.Size(bytes)} of memory; the limit is {NumericLimits.TensorEntries} moments"
+                $"{what} would need {size} of memory; the limit is {NumericLimits.TensorEntries} moments"
             );
         }
     }
@@ -70,12 +86,13 @@ internal sealed class PackedLayout
     /// <summary>Steps a sorted index to the next one; false after the last.</summary>
     public static bool Advance(Span<int> index, int dim)
     {
-        int p = index.Length - 1;
-        while (p >= 0 && index[p] == dim - 1)
-            p--;
-        if (p >= 0)
-            index[p..].Fill(index[p] + 1);
-        return p >= 0;
+        int place = index.Length - 1;
+        while (place >= 0 && index[place] == dim - 1)
+            place--;
+        if (place < 0)
+            return false;
+        index[place..].Fill(index[place] + 1);
+        return true;
     }
 
     public int Length(int order) => order == 0 ? 1 : offsets[order + 1] - offsets[order];
@@ -83,17 +100,29 @@ internal sealed class PackedLayout
     /// <summary>Where an order starts in a series.</summary>
     public int Offset(int order) => offsets[order];
 
+    /// <summary>Where an order stands in a series.</summary>
     public Range Part(int order) => offsets[order]..offsets[order + 1];
 
-    /// <summary>The position of a sorted index is the sum over p of Positions[p·d + i_p].</summary>
+    /// <summary>The position of a sorted index is the sum over its places p of Positions[p·d + i_p].</summary>
     public int[] Positions(int order) => positions[order] ??= BuildPositions(order);
 
     public int PositionOf(ReadOnlySpan<int> sorted)
     {
-        int[] table = Positions(sorted.Length);
+        int[] terms = Positions(sorted.Length);
         int position = 0;
         for (int p = 0; p < sorted.Length; p++)
-            position += table[(p * Dim) + sorted[p]];
+            position += terms[(p * Dim) + sorted[p]];
+        return position;
+    }
+
+    /// <summary>The position of the index that repeats one coordinate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PositionOfPower(int coordinate, int order)
+    {
+        int[] terms = Positions(order);
+        int position = 0;
+        for (int p = 0; p < order; p++)
+            position += terms[(p * Dim) + coordinate];
         return position;
     }
 
@@ -103,6 +132,7 @@ internal sealed class PackedLayout
     /// <summary>How many entries of the full tensor each packed entry stands for.</summary>
     public double[] Multiplicity(int order) => multiplicity[order] ??= BuildMultiplicity(order);
 
+    /// <summary>The sorted indices in the order of their entries, each in an array of its own.</summary>
     public IEnumerable<int[]> Indices(int order)
     {
         var index = new int[order];
@@ -112,46 +142,81 @@ internal sealed class PackedLayout
         } while (Advance(index, Dim));
     }
 
-    // The combinatorial number system counts the indices that come after a given one.
+    /// <summary>The multinomial coefficient s!/Π r!, over the lengths r of the runs of equal values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Arrangements(int[] sorted)
+    {
+        double count = 1;
+        int run = 1;
+        for (int p = 1; p < sorted.Length; p++)
+        {
+            run = sorted[p] == sorted[p - 1] ? run + 1 : 1;
+            count = count * (p + 1) / run;
+        }
+
+        return count;
+    }
+
+    /// <summary>
+    /// A position is the last one less the number of later indices. Those that first differ at place p fill the places
+    /// from p on with values above i_p, in any sorted way.
+    /// </summary>
     private int[] BuildPositions(int order)
     {
-        var table = new int[order * Dim];
-        for (int i = 0; i < table.Length; i++)
-            table[i] = (i < Dim ? Length(order) - 1 : 0) - (int)Count(Dim - 1 - (i % Dim), order - (i / Dim));
-        return table;
+        var terms = new int[order * Dim];
+        for (int p = 0; p < order; p++)
+        {
+            int start = p == 0 ? Length(order) - 1 : 0;
+            for (int i = 0; i < Dim; i++)
+                terms[(p * Dim) + i] = start - (int)Count(Dim - 1 - i, order - p);
+        }
+
+        return terms;
     }
 
     private int[] BuildRaise(int order)
     {
-        int[] table = new int[Length(order) * Dim],
-            terms = Positions(order + 1),
-            index = new int[order];
-        for (int at = 0; at < table.Length; Advance(index, Dim))
+        var table = new int[Length(order) * Dim];
+        int[] terms = Positions(order + 1);
+        var index = new int[order];
+        for (int at = 0; at < table.Length; at += Dim)
         {
-            int others = 0;
-            for (int p = 0; p < order; p++)
-                others += terms[((p + 1) * Dim) + index[p]];
-            for (int c = 0, p = 0; c < Dim; c++)
-            {
-                for (; p < order && index[p] < c; p++)
-                    others += terms[(p * Dim) + index[p]] - terms[((p + 1) * Dim) + index[p]];
-                table[at++] = others + terms[(p * Dim) + c];
-            }
+            WriteRaised(index, terms, table.AsSpan(at, Dim));
+            Advance(index, Dim);
         }
 
         return table;
+    }
+
+    /// <summary>Inserts each c into an index. It starts in front, and as it grows the smaller values pass it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteRaised(int[] index, int[] terms, Span<int> raised)
+    {
+        int termsOfIndex = 0;
+        for (int p = 0; p < index.Length; p++)
+            termsOfIndex += terms[((p + 1) * Dim) + index[p]];
+
+        int place = 0;
+        for (int c = 0; c < raised.Length; c++)
+        {
+            while (place < index.Length && index[place] < c)
+            {
+                termsOfIndex += terms[(place * Dim) + index[place]] - terms[((place + 1) * Dim) + index[place]];
+                place++;
+            }
+
+            raised[c] = termsOfIndex + terms[(place * Dim) + c];
+        }
     }
 
     private double[] BuildMultiplicity(int order)
     {
         var table = new double[Length(order)];
         var index = new int[order];
-        for (int at = 0; at < table.Length; at++, Advance(index, Dim))
+        for (int at = 0; at < table.Length; at++)
         {
-            double count = 1;
-            for (int p = 1, run = 1; p < order; p++)
-                count = count * (p + 1) / (run = index[p] == index[p - 1] ? run + 1 : 1);
-            table[at] = count;
+            table[at] = Arrangements(index);
+            Advance(index, Dim);
         }
 
         return table;

@@ -1,13 +1,19 @@
 namespace ZonalFusion.Numeric;
 
-/// <summary>An immutable symmetric tensor, packed: one plain entry for each i1 ≤ … ≤ is, in lexicographic order.</summary>
+/// <summary>
+/// An immutable symmetric tensor, packed: one plain entry for each i1 ≤ … ≤ is, in lexicographic order.
+/// </summary>
 public sealed class SymmetricTensor
 {
     private readonly PackedLayout layout;
     private readonly ReadOnlyMemory<double> entries;
 
-    internal SymmetricTensor(PackedLayout layout, int order, ReadOnlyMemory<double> entries) =>
-        (this.layout, Order, this.entries) = (layout, order, entries);
+    internal SymmetricTensor(PackedLayout layout, int order, ReadOnlyMemory<double> entries)
+    {
+        this.layout = layout;
+        this.entries = entries;
+        Order = order;
+    }
 
     /// <summary>The range d of each index.</summary>
     public int Dim => layout.Dim;
@@ -42,25 +48,32 @@ public sealed class SymmetricTensor
     public double[] ToFullArray()
     {
         double count = Math.Pow(Dim, Order);
+        double bytes = sizeof(double) * count;
+        string what = $"the full tensor of order {Order}";
         if (count > NumericLimits.TensorEntries)
         {
-            throw new InputException(
-                $"the full tensor of order {Order} would need {MemoryCheck.Size(8 * count)}; the limit is {NumericLimits.TensorEntries} entries"
-            );
+            string size = MemoryCheck.Size(bytes);
+            throw new InputException($"{what} would need {size}; the limit is {NumericLimits.TensorEntries} entries");
         }
 
-        NumericLimits.RequireMemory(8 * count, $"the full tensor of order {Order}");
+        NumericLimits.RequireMemory(bytes, what);
         var full = new double[(int)count];
-        int next = 0;
-        void Descend(int depth, int position)
+        Unpack(fixedIndices: 0, position: 0, full);
+        return full;
+    }
+
+    /// <summary>Fills the part of the full tensor whose first indices, sorted, have this packed position.</summary>
+    private void Unpack(int fixedIndices, int position, Span<double> part)
+    {
+        if (fixedIndices == Order)
         {
-            if (depth == Order)
-                full[next++] = Packed[position];
-            for (int c = 0; c < Dim && depth < Order; c++)
-                Descend(depth + 1, layout.Raise(depth)[(position * Dim) + c]);
+            part[0] = Packed[position];
+            return;
         }
 
-        Descend(0, 0);
-        return full;
+        int[] raise = layout.Raise(fixedIndices);
+        int length = part.Length / Dim;
+        for (int c = 0; c < Dim; c++)
+            Unpack(fixedIndices + 1, raise[(position * Dim) + c], part.Slice(c * length, length));
     }
 }

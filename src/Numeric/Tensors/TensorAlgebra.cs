@@ -4,20 +4,25 @@ namespace ZonalFusion.Numeric;
 
 /// <summary>
 /// Operations on packed tensors. Times its multiplicities, a tensor T is the coefficient list of the form ⟨T, y^⊗s⟩,
-/// and there the symmetric product is the plain product of polynomials.
+/// and there the symmetric product is the plain product of polynomials. See "Fusion" in docs/derivations.md.
 /// </summary>
 internal static class TensorAlgebra
 {
-    /// <summary>Contracts two indices of a tensor of this order.</summary>
+    /// <summary>result[β] = Σ_c tensor[β, c, c], for a tensor of this order.</summary>
     public static void Trace(this PackedLayout layout, int order, ReadOnlySpan<double> tensor, Span<double> result)
     {
-        int[] first = layout.Raise(order - 2),
-            second = layout.Raise(order - 1);
-        for (int beta = 0, dim = layout.Dim; beta < layout.Length(order - 2); beta++)
+        int dim = layout.Dim;
+        int[] raiseOnce = layout.Raise(order - 2);
+        int[] raiseAgain = layout.Raise(order - 1);
+        for (int beta = 0; beta < layout.Length(order - 2); beta++)
         {
             double sum = 0;
             for (int c = 0; c < dim; c++)
-                sum += tensor[second[(first[(beta * dim) + c] * dim) + c]];
+            {
+                int withC = raiseOnce[(beta * dim) + c];
+                sum += tensor[raiseAgain[(withC * dim) + c]];
+            }
+
             result[beta] = sum;
         }
     }
@@ -30,20 +35,23 @@ internal static class TensorAlgebra
         Span<double> form
     )
     {
-        int[] first = layout.Raise(order - 2),
-            second = layout.Raise(order - 1);
-        for (int beta = 0, dim = layout.Dim; beta < layout.Length(order - 2); beta++)
+        int dim = layout.Dim;
+        int[] raiseOnce = layout.Raise(order - 2);
+        int[] raiseAgain = layout.Raise(order - 1);
+        for (int beta = 0; beta < layout.Length(order - 2); beta++)
         {
             for (int c = 0; c < dim; c++)
-                form[second[(first[(beta * dim) + c] * dim) + c]] += lower[beta];
+            {
+                int withC = raiseOnce[(beta * dim) + c];
+                form[raiseAgain[(withC * dim) + c]] += lower[beta];
+            }
         }
     }
 
     /// <summary>
-    /// Turns the series of the sums of X^⊗s into that of (X + shift)^⊗s, in place; <paramref name="mass"/> is the sum of order 0.
-    /// This is the binomial theorem in Horner's form. The scratch has a series' length.
+    /// Turns the series of the sums of X^⊗s into that of (X + shift)^⊗s, in place. The <paramref name="mass"/> is the
+    /// sum of order 0, and the scratch has a series' length.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Shift(
         this PackedLayout layout,
         Span<double> series,
@@ -52,30 +60,9 @@ internal static class TensorAlgebra
         Span<double> scratch
     )
     {
+        // Each order needs the lower ones as they were.
         for (int order = layout.Order; order >= 1; order--)
-        {
-            ReadOnlySpan<double> lower = new(in mass);
-            double binomial = 1;
-            for (int j = 1; j <= order; j++)
-            {
-                binomial = binomial * (order - j + 1) / j;
-                Span<double> form = scratch[layout.Part(j)],
-                    own = series[layout.Part(j)];
-                double[] multiplicity = layout.Multiplicity(j);
-                int[] raise = layout.Raise(j - 1);
-                for (int i = 0; i < form.Length; i++)
-                    form[i] = j == order ? 0 : binomial * multiplicity[i] * own[i];
-                for (int beta = 0, at = 0; beta < lower.Length; beta++)
-                {
-                    foreach (double step in shift)
-                        form[raise[at++]] += step * lower[beta];
-                }
-
-                for (int i = 0; j == order && i < form.Length; i++)
-                    own[i] += form[i] / multiplicity[i];
-                lower = form;
-            }
-        }
+            ShiftOrder(layout, order, series, mass, shift, scratch);
     }
 
     /// <summary>result += factor·Sym(left ⊗ right).</summary>
@@ -89,24 +76,31 @@ internal static class TensorAlgebra
         Span<double> result
     )
     {
-        double[] leftCounts = layout.Multiplicity(leftOrder),
-            rightCounts = layout.Multiplicity(rightOrder),
-            counts = layout.Multiplicity(leftOrder + rightOrder);
-        int[] index = new int[rightOrder];
-        int[][] raise = [.. Enumerable.Range(leftOrder, rightOrder).Select(layout.Raise)];
-        for (int j = 0; j < right.Length; j++, PackedLayout.Advance(index, layout.Dim))
+        double[] leftCounts = layout.Multiplicity(leftOrder);
+        double[] rightCounts = layout.Multiplicity(rightOrder);
+        double[] counts = layout.Multiplicity(leftOrder + rightOrder);
+        var raise = new int[rightOrder][];
+        for (int p = 0; p < rightOrder; p++)
+            raise[p] = layout.Raise(leftOrder + p);
+
+        var rightIndex = new int[rightOrder];
+        for (int j = 0; j < right.Length; j++)
         {
             for (int i = 0; i < left.Length; i++)
             {
-                int at = i;
+                int joined = i;
                 for (int p = 0; p < rightOrder; p++)
-                    at = raise[p][(at * layout.Dim) + index[p]];
-                result[at] += factor * leftCounts[i] * rightCounts[j] / counts[at] * left[i] * right[j];
+                    joined = raise[p][(joined * layout.Dim) + rightIndex[p]];
+                result[joined] += factor * leftCounts[i] * rightCounts[j] / counts[joined] * left[i] * right[j];
             }
+
+            PackedLayout.Advance(rightIndex, layout.Dim);
         }
     }
 
-    /// <summary>Applies a matrix with d columns, stored by rows, to every index. The scratch has a series' length.</summary>
+    /// <summary>
+    /// Applies a matrix with d columns, stored by rows, to every index. The scratch has room for the lower orders.
+    /// </summary>
     public static void Transform(
         this PackedLayout layout,
         int order,
@@ -114,11 +108,68 @@ internal static class TensorAlgebra
         ReadOnlySpan<double> tensor,
         Span<double> result,
         Span<double> scratch
-    ) => Convert(layout, order, matrix, tensor, result, scratch);
+    ) => ApplyRows(layout, order, matrix, tensor, result, scratch);
 
-    // Converts one index for each row in turn, and the others by that row and the later ones. Returns the entries written.
+    /// <summary>
+    /// With f_j the form of order j and h = ⟨shift, y⟩, the form of order s gains Σ_(j&lt;s) C(s,j)·f_j·h^(s−j) by the
+    /// binomial theorem. Horner's rule builds that up from f_0, the mass.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Convert(
+    private static void ShiftOrder(
+        PackedLayout layout,
+        int order,
+        Span<double> series,
+        double mass,
+        ReadOnlySpan<double> shift,
+        Span<double> scratch
+    )
+    {
+        var horner = new ReadOnlySpan<double>(in mass);
+        double binomial = 1;
+        for (int j = 1; j < order; j++)
+        {
+            binomial = binomial * (order - j + 1) / j;
+            var next = scratch[layout.Part(j)];
+            var sums = series[layout.Part(j)];
+            double[] counts = layout.Multiplicity(j);
+            for (int i = 0; i < next.Length; i++)
+                next[i] = binomial * counts[i] * sums[i];
+            AddTimesLinearForm(layout.Raise(j - 1), horner, shift, next);
+            horner = next;
+        }
+
+        var gain = scratch[layout.Part(order)];
+        gain.Clear();
+        AddTimesLinearForm(layout.Raise(order - 1), horner, shift, gain);
+        var tensor = series[layout.Part(order)];
+        double[] multiplicity = layout.Multiplicity(order);
+        for (int i = 0; i < tensor.Length; i++)
+            tensor[i] += gain[i] / multiplicity[i];
+    }
+
+    /// <summary>form += ⟨linear, y⟩·lower, with the table that raises the order of the lower form.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTimesLinearForm(
+        int[] raise,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> linear,
+        Span<double> form
+    )
+    {
+        int at = 0;
+        foreach (double coefficient in lower)
+        {
+            foreach (double factor in linear)
+                form[raise[at++]] += factor * coefficient;
+        }
+    }
+
+    /// <summary>
+    /// Contracts one index with each row in turn, and the other indices with that row and the later ones. That gives
+    /// the result's entries in their packed order. Returns their number.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int ApplyRows(
         PackedLayout layout,
         int order,
         ReadOnlySpan<double> rows,
@@ -127,25 +178,39 @@ internal static class TensorAlgebra
         Span<double> scratch
     )
     {
-        int dim = layout.Dim,
-            written = 0,
-            length = layout.Length(order - 1);
+        int dim = layout.Dim;
         int[] raise = layout.Raise(order - 1);
+        int length = layout.Length(order - 1);
+        int written = 0;
         for (; !rows.IsEmpty; rows = rows[dim..])
         {
-            var lower = order == 1 ? result[written++..] : scratch;
-            for (int beta = 0, at = 0; beta < length; beta++)
-            {
-                double sum = 0;
-                for (int c = 0; c < dim; c++)
-                    sum += rows[c] * tensor[raise[at++]];
-                lower[beta] = sum;
-            }
-
-            if (order > 1)
-                written += Convert(layout, order - 1, rows, lower, result[written..], scratch[length..]);
+            var contracted = order == 1 ? result.Slice(written, 1) : scratch[..length];
+            Contract(raise, tensor, rows[..dim], contracted);
+            if (order == 1)
+                written++;
+            else
+                written += ApplyRows(layout, order - 1, rows, contracted, result[written..], scratch[length..]);
         }
 
         return written;
+    }
+
+    /// <summary>result[β] = Σ_c row[c]·tensor[β, c], with the table that raises the order of the result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Contract(
+        int[] raise,
+        ReadOnlySpan<double> tensor,
+        ReadOnlySpan<double> row,
+        Span<double> result
+    )
+    {
+        int at = 0;
+        for (int beta = 0; beta < result.Length; beta++)
+        {
+            double sum = 0;
+            foreach (double factor in row)
+                sum += factor * tensor[raise[at++]];
+            result[beta] = sum;
+        }
     }
 }
