@@ -2,31 +2,44 @@ namespace ZonalFusion.Numeric;
 
 /// <summary>
 /// The weighted sum of the sensors' lifted tensors of one order, and its adjoint, on all cores and without allocating.
-/// It holds working memory, so it serves one caller at a time.
+/// It holds working memory, so it serves one caller at a time. See "Fusion" in docs/derivations.md.
 /// </summary>
 internal sealed unsafe class Lift : ReusableLoop
 {
-    private const double WorthThreads = 1e6;
-    private readonly LaneMatrices matrices;
-    private readonly BlockWalk[] walks;
-    private readonly AlignedBuffer<double>[] partial;
-    private readonly PackedLayout low,
-        high;
-    private readonly int order;
-    private double* small,
-        weights,
-        tensor;
-    private int stride;
+    /// <summary>Up to this many multiply-adds, a lift is too short to repay waking other threads.</summary>
+    private const double MostSerialOperations = 1e6;
 
+    private readonly LaneMatrices matrices;
+    private readonly PackedLayout low;
+    private readonly PackedLayout high;
+    private readonly int order;
+
+    /// <summary>A walk for each part of the loop.</summary>
+    private readonly BlockWalk[] walks;
+
+    /// <summary>The sums of the parts after the first, which adds straight to the result.</summary>
+    private readonly AlignedBuffer<double>[] partialSums;
+
+    private Operands current;
+
+    /// <summary>
+    /// The sensors' tensors have the layout <paramref name="low"/>, and their lifts <paramref name="high"/>.
+    /// </summary>
     public Lift(LaneMatrices matrices, PackedLayout low, PackedLayout high, int order)
     {
-        (this.matrices, this.low, this.high, this.order) = (matrices, low, high, order);
-        int parts = matrices.Count * Operations(order, low.Dim, high.Dim) > WorthThreads ? matrices.Threads : 1;
-        (walks, partial) = (new BlockWalk[parts], new AlignedBuffer<double>[parts - 1]);
+        this.matrices = matrices;
+        this.low = low;
+        this.high = high;
+        this.order = order;
+
+        double operations = matrices.Count * Operations(order, low.Dim, high.Dim);
+        int parts = operations > MostSerialOperations ? matrices.Threads : 1;
+        walks = new BlockWalk[parts];
         for (int part = 0; part < parts; part++)
             walks[part] = BlockWalk.Create(matrices, low, high, order);
-        for (int part = 0; part < partial.Length; part++)
-            partial[part] = new AlignedBuffer<double>(high.Length(order));
+        partialSums = new AlignedBuffer<double>[parts - 1];
+        for (int i = 0; i < partialSums.Length; i++)
+            partialSums[i] = new AlignedBuffer<double>(high.Length(order));
     }
 
     /// <summary>Multiply-adds for one sensor: Σ_s k·C(d+s−1, s)·C(k+t−s−1, t−s).</summary>
@@ -38,7 +51,7 @@ internal sealed unsafe class Lift : ReusableLoop
         return sum;
     }
 
-    /// <summary>result = Σ_j weights[j]·lift_j(the packed tensor at moments[j·momentStride]).</summary>
+    /// <summary>result = Σ_j sensorWeights[j]·lift_j(the packed tensor at moments[j·momentStride]).</summary>
     public void Sum(
         ReadOnlySpan<double> moments,
         int momentStride,
@@ -46,56 +59,84 @@ internal sealed unsafe class Lift : ReusableLoop
         Span<double> result
     )
     {
+        // Slicing checks the lengths that the walks rely on.
+        moments = moments[..(((matrices.Count - 1) * momentStride) + low.Length(order))];
+        sensorWeights = sensorWeights[..matrices.Count];
         result = result[..high.Length(order)];
+
         result.Clear();
-        fixed (
-            double* m = moments[..(((matrices.Count - 1) * momentStride) + low.Length(order))],
-                w = sensorWeights[..matrices.Count],
-                r = result
-        )
+        fixed (double* firstMoment = moments)
+        fixed (double* weights = sensorWeights)
+        fixed (double* tensor = result)
         {
-            small = m;
-            weights = w;
-            tensor = r;
-            stride = momentStride;
+            current = new(adjoint: false, firstMoment, momentStride, weights, tensor);
             Run(walks.Length);
         }
 
-        foreach (var part in partial)
-            Blas.AddScaled(1, part.Span, result);
+        foreach (var partialSum in partialSums)
+            Blas.AddScaled(1, partialSum.Span, result);
     }
 
-    /// <summary>What each sensor sees of a tensor: the adjoint of the lift in the Frobenius inner products.</summary>
+    /// <summary>
+    /// What each sensor sees of a tensor: the adjoint of the lift in the Frobenius inner products, without weights. The
+    /// scratch has the tensor's length.
+    /// </summary>
     public void Project(ReadOnlySpan<double> packed, Span<double> moments, Span<double> scratch)
     {
+        int length = low.Length(order);
+        moments = moments[..(matrices.Count * length)];
+
+        // The walks transpose the map of packed entries. The multiplicities on both sides make that the adjoint.
         Blas.Multiply(packed, high.Multiplicity(order), scratch);
-        stride = low.Length(order);
-        fixed (
-            double* m = moments[..(matrices.Count * stride)],
-                t = scratch
-        )
+        fixed (double* firstMoment = moments)
+        fixed (double* tensor = scratch)
         {
-            small = m;
-            weights = null;
-            tensor = t;
+            current = new(adjoint: true, firstMoment, length, weights: null, tensor);
             Run(walks.Length);
         }
 
-        for (int sensor = 0; sensor < matrices.Count && stride > 1; sensor++)
-            Blas.Divide(moments[(sensor * stride)..], low.Multiplicity(order));
+        // A tensor with one entry has the multiplicity 1.
+        if (length == 1)
+            return;
+        for (int sensor = 0; sensor < matrices.Count; sensor++)
+            Blas.Divide(moments.Slice(sensor * length, length), low.Multiplicity(order));
     }
 
     // The blocks of a part are fixed, so that a result repeats to the last bit.
     protected override void RunPart(int part)
     {
-        if (weights is not null && part > 0)
-            partial[part - 1].Clear();
-        for (int block = part; block < matrices.Blocks; block += walks.Length)
+        if (current.Adjoint)
+            ProjectBlocks(part);
+        else
+            LiftBlocks(part);
+    }
+
+    private void LiftBlocks(int part)
+    {
+        double* sum = current.Tensor;
+        if (part > 0)
         {
-            if (weights is null)
-                walks[part].Project(block, tensor, small, stride);
-            else
-                walks[part].Lift(block, small, stride, weights, part == 0 ? tensor : partial[part - 1].Start);
+            partialSums[part - 1].Clear();
+            sum = partialSums[part - 1].Start;
         }
+
+        for (int block = part; block < matrices.Blocks; block += walks.Length)
+            walks[part].Lift(block, current.Moments, current.MomentStride, current.Weights, sum);
+    }
+
+    private void ProjectBlocks(int part)
+    {
+        for (int block = part; block < matrices.Blocks; block += walks.Length)
+            walks[part].Project(block, current.Tensor, current.Moments, current.MomentStride);
+    }
+
+    /// <summary>The pinned arguments of the call that is running, where the other threads can see them.</summary>
+    private readonly struct Operands(bool adjoint, double* moments, int momentStride, double* weights, double* tensor)
+    {
+        public readonly bool Adjoint = adjoint;
+        public readonly double* Moments = moments;
+        public readonly int MomentStride = momentStride;
+        public readonly double* Weights = weights;
+        public readonly double* Tensor = tensor;
     }
 }
