@@ -3,33 +3,44 @@ namespace ZonalFusion.Numeric;
 /// <summary>The sums of the powers of several linear images of samples, about a centre that the caller moves.</summary>
 internal sealed unsafe class ImageSums
 {
-    private readonly double[] matrices;
-    private readonly int dim,
-        tile;
-    private readonly (PowerSums Kernel, double[] Scratch, double[] Chunk)[] workers;
+    /// <summary>
+    /// Allows for a series of sums and the copies that turn it into moments, or for a thread's memory.
+    /// </summary>
+    private const int SeriesPerOwner = 3;
 
-    /// <summary>The images are the k × d <paramref name="matrices"/>, or the samples themselves if there are none.</summary>
-    public ImageSums(PackedLayout layout, int dim, double[] matrices, int tile)
+    /// <summary>Up to this many images, moving their sums is too short to repay waking other threads.</summary>
+    private const int MostSerialShifts = 50;
+
+    /// <summary>The same for summing a chunk, in products of two numbers.</summary>
+    private const double MostSerialProducts = 1e6;
+
+    private readonly double[] matrices;
+    private readonly int dim;
+
+    /// <summary>One for each thread. Their shares are fixed, so that a result repeats to the last bit.</summary>
+    private readonly Worker[] workers;
+
+    /// <summary>
+    /// The images are those under the k × d <paramref name="matrices"/>, or the samples themselves if there are none.
+    /// The samples will come in <paramref name="chunk"/>, and be summed in vectors of this width.
+    /// </summary>
+    public ImageSums(PackedLayout layout, double[] matrices, SampleChunk chunk, int width)
     {
-        (Layout, this.dim, this.matrices, this.tile) = (layout, dim, matrices, tile);
+        Layout = layout;
+        this.matrices = matrices;
+        dim = chunk.Dim;
         int images = Math.Max(1, matrices.Length / (layout.Dim * dim));
         NumericLimits.RequireMemory(
-            8.0 * layout.SeriesLength * 3 * (images + Cores.Count),
+            (double)sizeof(double) * layout.SeriesLength * SeriesPerOwner * (images + Cores.Count),
             $"the moments of {images} sensor(s)"
         );
-        Sums = [.. Enumerable.Range(0, images).Select(_ => new double[layout.SeriesLength])];
-        workers =
-        [
-            .. Enumerable
-                .Range(0, Cores.Count)
-                .Select(_ =>
-                    (
-                        PowerSums.Create(layout, dim, tile),
-                        new double[layout.SeriesLength],
-                        new double[layout.SeriesLength]
-                    )
-                ),
-        ];
+
+        Sums = new double[images][];
+        for (int image = 0; image < images; image++)
+            Sums[image] = new double[layout.SeriesLength];
+        workers = new Worker[Cores.Count];
+        for (int part = 0; part < workers.Length; part++)
+            workers[part] = new Worker(PowerSums.Create(layout, dim, chunk.TileLength, width), layout.SeriesLength);
     }
 
     public PackedLayout Layout { get; }
@@ -38,74 +49,115 @@ internal sealed unsafe class ImageSums
     public double[][] Sums { get; }
 
     /// <summary>The number of samples in the sums.</summary>
-    public long Count { get; set; }
+    public long Count { get; private set; }
 
+    /// <summary>Whether the one image is the samples themselves.</summary>
+    public bool IsIdentity => matrices.Length == 0;
+
+    /// <summary>The matrix of an image, by rows; empty for the identity.</summary>
     public ReadOnlySpan<double> Matrix(int image) =>
-        matrices.Length == 0 ? default : matrices.AsSpan(image * Layout.Dim * dim, Layout.Dim * dim);
+        IsIdentity ? default : matrices.AsSpan(image * Layout.Dim * dim, Layout.Dim * dim);
+
+    public void Clear()
+    {
+        foreach (double[] series in Sums)
+            Array.Clear(series);
+        Count = 0;
+    }
 
     /// <summary>Adds <paramref name="step"/> to every sample in the sums.</summary>
-    public void Shift(double[] step) => Cores.For(Count == 0 ? 0 : workers.Length, Sums.Length > 50, part =>
-        {
-            double[] projected = matrices.Length == 0 ? step : new double[Layout.Dim];
-            for (int image = part; image < Sums.Length; image += workers.Length)
-            {
-                for (int a = 0; a < Layout.Dim && matrices.Length > 0; a++)
-                    projected[a] = Blas.Dot(step, Matrix(image)[(a * dim)..]);
-                Layout.Shift(Sums[image], Count, projected, workers[part].Scratch);
-            }
-        });
-
-    /// <summary>Adds samples from tiles that are padded with zeros. Threads share out the images, or where those are few the tiles.</summary>
-    public void Add(AlignedBuffer<double> tiles, int count)
+    public void Shift(double[] step)
     {
-        int parts = workers.Length,
-            tileCount = (count + tile - 1) / tile;
-        bool worthwhile = (double)count * Sums.Length * Layout.SeriesLength > 1e6;
-        double[] Chunk(int part, int image, int firstTile, int tileStep)
+        if (Count > 0)
+            Cores.For(workers.Length, worthwhile: Sums.Length > MostSerialShifts, part => ShiftShare(part, step));
+    }
+
+    /// <summary>
+    /// Adds the samples in a chunk's tiles. Threads share out the images, or where those are few the tiles.
+    /// </summary>
+    public void Add(SampleChunk chunk)
+    {
+        Count += chunk.Count;
+        int parts = workers.Length;
+        bool worthwhile = (double)chunk.Count * Sums.Length * Layout.SeriesLength > MostSerialProducts;
+        if (Sums.Length >= parts)
         {
-            var (kernel, _, chunk) = workers[part];
-            Array.Clear(chunk);
-            for (int i = firstTile; i < tileCount; i += tileStep)
-                kernel.Add(tiles.Start + ((nint)i * tile * dim), Matrix(image), chunk);
-            return chunk;
+            Cores.For(parts, worthwhile, part => AddShare(part, chunk));
+            return;
         }
 
-        Count += count;
-        Cores.For(Sums.Length < parts ? 0 : parts, worthwhile, part =>
+        for (int image = 0; image < Sums.Length; image++)
         {
-            for (int image = part; image < Sums.Length; image += parts)
-                Blas.AddScaled(1, Chunk(part, image, 0, 1), Sums[image]);
-        });
-        foreach (int image in Enumerable.Range(0, Sums.Length < parts ? Sums.Length : 0))
-        {
-            Cores.For(parts, worthwhile, part => Chunk(part, image, part, parts));
-            Array.ForEach(workers, worker => Blas.AddScaled(1, worker.Chunk, Sums[image]));
+            Cores.For(parts, worthwhile, part => SumTiles(workers[part], image, chunk, first: part, step: parts));
+            foreach (var worker in workers)
+                Blas.AddScaled(1, worker.Subtotal, Sums[image]);
         }
     }
 
-    /// <summary>Adds the images of sums of the samples themselves, about the same centre.</summary>
-    public void AddImagesOf(PackedLayout whole, double[] series, long count)
+    /// <summary>Adds the images of a series of sums of the samples themselves, about the same centre.</summary>
+    public void AddImagesOf(PackedLayout sampleLayout, double[] series, long count)
     {
         Count += count;
-        Cores.For(count == 0 ? 0 : workers.Length, part =>
-        {
-            double[] scratch = new double[whole.SeriesLength],
-                chunk = workers[part].Chunk;
-            for (int image = part; image < Sums.Length; image += workers.Length)
-            {
-                for (int order = 1; order <= Layout.Order; order++)
-                {
-                    whole.Transform(
-                        order,
-                        Matrix(image),
-                        series.AsSpan(whole.Part(order)),
-                        chunk.AsSpan(Layout.Part(order)),
-                        scratch
-                    );
-                }
+        if (count > 0)
+            Cores.For(workers.Length, part => AddImagesToShare(part, sampleLayout, series));
+    }
 
-                Blas.AddScaled(1, chunk, Sums[image]);
+    private void ShiftShare(int part, double[] step)
+    {
+        double[] imageStep = IsIdentity ? step : new double[Layout.Dim];
+        for (int image = part; image < Sums.Length; image += workers.Length)
+        {
+            if (!IsIdentity)
+            {
+                for (int a = 0; a < Layout.Dim; a++)
+                    imageStep[a] = Blas.Dot(step, Matrix(image).Slice(a * dim, dim));
             }
-        });
+
+            Layout.Shift(Sums[image], Count, imageStep, workers[part].Scratch);
+        }
+    }
+
+    private void AddShare(int part, SampleChunk chunk)
+    {
+        var worker = workers[part];
+        for (int image = part; image < Sums.Length; image += workers.Length)
+        {
+            SumTiles(worker, image, chunk, first: 0, step: 1);
+            Blas.AddScaled(1, worker.Subtotal, Sums[image]);
+        }
+    }
+
+    private void SumTiles(Worker worker, int image, SampleChunk chunk, int first, int step)
+    {
+        Array.Clear(worker.Subtotal);
+        int tileCount = chunk.TileCount;
+        for (int tile = first; tile < tileCount; tile += step)
+            worker.PowerSums.Add(chunk.Tile(tile), Matrix(image), worker.Subtotal);
+    }
+
+    private void AddImagesToShare(int part, PackedLayout sampleLayout, double[] series)
+    {
+        var scratch = new double[sampleLayout.SeriesLength];
+        double[] subtotal = workers[part].Subtotal;
+        for (int image = part; image < Sums.Length; image += workers.Length)
+        {
+            for (int order = 1; order <= Layout.Order; order++)
+            {
+                var tensor = series.AsSpan(sampleLayout.Part(order));
+                sampleLayout.Transform(order, Matrix(image), tensor, subtotal.AsSpan(Layout.Part(order)), scratch);
+            }
+
+            Blas.AddScaled(1, subtotal, Sums[image]);
+        }
+    }
+
+    private sealed class Worker(PowerSums powerSums, int seriesLength)
+    {
+        public PowerSums PowerSums { get; } = powerSums;
+
+        public double[] Scratch { get; } = new double[seriesLength];
+
+        /// <summary>A chunk is summed apart, so that its small terms are not rounded against the large total.</summary>
+        public double[] Subtotal { get; } = new double[seriesLength];
     }
 }

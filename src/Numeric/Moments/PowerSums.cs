@@ -1,126 +1,164 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace ZonalFusion.Numeric;
 
-/// <summary>Sums the monomials of projected samples, with the samples side by side in vectors. One instance serves one thread.</summary>
+/// <summary>Sums the monomials of projected samples, a tile at a time. One instance serves one thread.</summary>
 internal abstract unsafe class PowerSums
 {
-    public static PowerSums Create(PackedLayout layout, int dim, int tile) =>
-        Lanes.Width switch
-        {
-            8 => new PowerSums<Lanes512>(layout, dim, tile),
-            4 => new PowerSums<Lanes256>(layout, dim, tile),
-            2 => new PowerSums<Lanes128>(layout, dim, tile),
-            _ => new PowerSums<Lanes64>(layout, dim, tile),
-        };
+    /// <summary>A tile holds a multiple of this many samples: four vectors of the greatest width.</summary>
+    public const int TileMultiple = 32;
 
-    /// <summary>series += Σ (matrix·x)^⊗s over a tile, which holds its samples coordinate by coordinate. No matrix is the identity.</summary>
-    public abstract void Add(double* samples, ReadOnlySpan<double> matrix, Span<double> series);
+    public static PowerSums Create(PackedLayout layout, int dim, int tileLength, int width) =>
+        Lanes.Run(width, new Factory(layout, dim, tileLength));
+
+    /// <summary>
+    /// The number of monomials of the degrees 0 to ⌈t/2⌉, each of which takes a row of a tile's length.
+    /// </summary>
+    public static int RowCount(PackedLayout layout) => 1 + layout.Offset(HalfOrder(layout) + 1);
+
+    /// <summary>
+    /// series += Σ (matrix·x)^⊗s over a tile, which holds its samples coordinate by coordinate. An empty matrix stands
+    /// for the identity.
+    /// </summary>
+    public abstract void Add(double* tile, ReadOnlySpan<double> matrix, Span<double> series);
+
+    protected static int HalfOrder(PackedLayout layout) => (layout.Order + 1) / 2;
+
+    private sealed class Factory(PackedLayout layout, int dim, int tileLength) : ILanesJob<PowerSums>
+    {
+        public PowerSums Run<T>()
+            where T : unmanaged, ILanes<T> => new PowerSums<T>(layout, dim, tileLength);
+    }
 }
 
+/// <summary>
+/// Each monomial up to half the order has a row with its values, the samples side by side in vectors. Any monomial is a
+/// head times a tail from among those, so its sum is the dot product of two rows.
+/// </summary>
 internal sealed unsafe class PowerSums<T> : PowerSums
     where T : unmanaged, ILanes<T>
 {
-    private readonly PackedLayout layout;
-    private readonly int dim,
-        vectors;
+    /// <summary>A <see cref="DotTile{T}"/> that starts in the last row reads on into these.</summary>
+    private const int SpareRows = DotTile<T>.Rows - 1;
 
-    // A row of ones, then a row for each monomial up to half the order, and three rows that tiles may read past the end.
+    private readonly PackedLayout layout;
+    private readonly int dim;
+
+    /// <summary>The vectors in a row.</summary>
+    private readonly int vectors;
+
+    /// <summary>A row of ones, and then the rows of the monomials in the order of a series.</summary>
     private readonly AlignedBuffer<T> rows;
 
-    // For each of those rows, the last index of its monomial.
+    /// <summary>For each row, the last index of its monomial.</summary>
     private readonly int[] lastIndex;
 
-    public PowerSums(PackedLayout layout, int dim, int tile)
+    public PowerSums(PackedLayout layout, int dim, int tileLength)
     {
-        (this.layout, this.dim, vectors) = (layout, dim, tile / T.Count);
-        lastIndex =
-        [
-            0,
-            .. Enumerable.Range(1, (layout.Order + 1) / 2).SelectMany(layout.Indices).Select(index => index[^1]),
-        ];
-        rows = new AlignedBuffer<T>((lastIndex.Length + 3L) * vectors);
+        Debug.Assert(tileLength % (4 * T.Count) == 0, "The projection takes four vectors at a time.");
+        this.layout = layout;
+        this.dim = dim;
+        vectors = tileLength / T.Count;
+        lastIndex = new int[RowCount(layout)];
+        int row = 1;
+        for (int degree = 1; degree <= HalfOrder(layout); degree++)
+        {
+            foreach (int[] index in layout.Indices(degree))
+                lastIndex[row++] = index[^1];
+        }
+
+        rows = new AlignedBuffer<T>(((long)lastIndex.Length + SpareRows) * vectors);
         rows.Span[..vectors].Fill(T.All(1));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Add(double* samples, ReadOnlySpan<double> matrix, Span<double> series)
+    public override void Add(double* tile, ReadOnlySpan<double> matrix, Span<double> series)
     {
-        int rank = layout.Dim,
-            half = (layout.Order + 1) / 2,
-            length = vectors;
-        T* first = rows.Start + length,
-            next = first + (rank * length);
+        Debug.Assert(matrix.IsEmpty ? dim == layout.Dim : matrix.Length == layout.Dim * dim, "The image has k rows.");
         if (matrix.IsEmpty)
-            new Span<T>(samples, rank * length).CopyTo(new Span<T>(first, rank * length));
-        for (int a = 0; a < matrix.Length / dim; a++)
-            Project((T*)samples, matrix.Slice(a * dim, dim), first + (a * length));
-        for (int parent = 1; parent <= layout.Offset(half); parent++)
         {
-            for (int a = lastIndex[parent]; a < rank; a++, next += length)
-            {
-                T* left = rows.Start + ((nint)parent * length),
-                    right = first + (a * length);
-                for (int v = 0; v < length; v++)
-                    next[v] = left[v] * right[v];
-            }
+            new Span<T>(tile, dim * vectors).CopyTo(new Span<T>(Row(1), dim * vectors));
+        }
+        else
+        {
+            for (int a = 0; a < layout.Dim; a++)
+                Project((T*)tile, matrix.Slice(a * dim, dim), target: Row(1 + a));
         }
 
-        // A monomial is a head times a tail that starts no earlier than the head ends; those tails close their order's rows.
-        double* tile = stackalloc double[DotTile<T>.Rows];
-        for (int order = 1, at = 0; order <= layout.Order; order++)
-        {
-            int head = order / 2,
-                tail = order - head,
-                end = 1 + layout.Offset(tail + 1);
-            int[] positions = layout.Positions(tail);
-            for (int row = head == 0 ? 0 : 1 + layout.Offset(head); row <= layout.Offset(head + 1); row++)
-            {
-                int start = 1 + layout.Offset(tail);
-                for (int p = 0; p < tail; p++)
-                    start += positions[(p * rank) + lastIndex[row]];
-                for (; start < end; start += DotTile<T>.Rows)
-                {
-                    DotTile<T>.Compute(
-                        rows.Start + ((nint)start * length),
-                        length,
-                        rows.Start + ((nint)row * length),
-                        0,
-                        length,
-                        1,
-                        tile
-                    );
-                    for (int i = 0; i < Math.Min(DotTile<T>.Rows, end - start); i++)
-                        series[at++] += tile[i];
-                }
-            }
-        }
+        FillHigherRows();
+        double* products = stackalloc double[DotTile<T>.Rows];
+        for (int order = 1; order <= layout.Order; order++)
+            AddOrder(order, series[layout.Part(order)], products);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T* Row(int row) => rows.Start + ((nint)row * vectors);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FirstRow(int degree) => degree == 0 ? 0 : 1 + layout.Offset(degree);
+
+    /// <summary>target = Σ_c factors[c]·(the samples' coordinate c).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Project(T* samples, ReadOnlySpan<double> row, T* target)
+    private void Project(T* tile, ReadOnlySpan<double> factors, T* target)
     {
-        for (int v = 0, length = vectors; v < length; v += 4)
+        int length = vectors;
+        for (int v = 0; v < length; v += 4)
         {
-            T s0 = default,
-                s1 = default,
-                s2 = default,
-                s3 = default;
-            T* x = samples + v;
-            foreach (double entry in row)
+            Quartet<T> sums = default;
+            T* x = tile + v;
+            foreach (double factor in factors)
             {
-                T factor = T.All(entry);
-                s0 = T.MultiplyAdd(factor, x[0], s0);
-                s1 = T.MultiplyAdd(factor, x[1], s1);
-                s2 = T.MultiplyAdd(factor, x[2], s2);
-                s3 = T.MultiplyAdd(factor, x[3], s3);
+                sums.AddProducts(new(x[0], x[1], x[2], x[3]), T.All(factor));
                 x += length;
             }
 
-            target[v] = s0;
-            target[v + 1] = s1;
-            target[v + 2] = s2;
-            target[v + 3] = s3;
+            sums.Store(target + v, stride: 1);
+        }
+    }
+
+    /// <summary>From degree 2 on, a row is an earlier one times a coordinate no less than its last index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FillHigherRows()
+    {
+        int length = vectors;
+        int rank = layout.Dim;
+        int parents = FirstRow(HalfOrder(layout));
+        T* next = Row(1 + rank);
+        for (int parent = 1; parent < parents; parent++)
+        {
+            T* monomial = Row(parent);
+            for (int a = lastIndex[parent]; a < rank; a++, next += length)
+            {
+                T* coordinate = Row(1 + a);
+                for (int v = 0; v < length; v++)
+                    next[v] = monomial[v] * coordinate[v];
+            }
+        }
+
+        Debug.Assert(next == Row(lastIndex.Length), "Every row is filled, and none of the spare ones.");
+    }
+
+    /// <summary>A head's tails start no earlier than it ends, and so they are the last rows of their degree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddOrder(int order, Span<double> sums, double* products)
+    {
+        int headDegree = order / 2;
+        int tailDegree = order - headDegree;
+        int endHead = FirstRow(headDegree + 1);
+        int endTail = FirstRow(tailDegree + 1);
+        int at = 0;
+        for (int head = FirstRow(headDegree); head < endHead; head++)
+        {
+            int firstTail = FirstRow(tailDegree) + layout.PositionOfPower(lastIndex[head], tailDegree);
+            for (int tail = firstTail; tail < endTail; tail += DotTile<T>.Rows)
+            {
+                Debug.Assert(Row(tail + DotTile<T>.Rows) <= rows.Start + rows.Length, "The spare rows suffice.");
+                DotTile<T>.Compute(Row(tail), vectors, Row(head), strideB: 0, vectors, columns: 1, products);
+                int count = Math.Min(DotTile<T>.Rows, endTail - tail);
+                for (int i = 0; i < count; i++)
+                    sums[at++] += products[i];
+            }
         }
     }
 }

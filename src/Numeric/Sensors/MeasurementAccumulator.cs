@@ -1,6 +1,8 @@
 namespace ZonalFusion.Numeric;
 
-/// <summary>What sensors report about a stream of d-dimensional samples, in constant memory and on all cores. Not thread-safe.</summary>
+/// <summary>
+/// What sensors report about a stream of d-dimensional samples, in constant memory and on all cores. Not thread-safe.
+/// </summary>
 /// <param name="sensors">The sensors.</param>
 /// <param name="order">The highest order t.</param>
 public sealed class MeasurementAccumulator(SensorSet sensors, int order)
@@ -11,7 +13,9 @@ public sealed class MeasurementAccumulator(SensorSet sensors, int order)
     public long Count => stream.Count;
 
     /// <summary>Adds one sample, or many one after another.</summary>
-    /// <exception cref="InputException">A number is not finite, or a sample is incomplete. Nothing has been added then.</exception>
+    /// <exception cref="InputException">
+    /// A number is not finite, or a sample is incomplete. Nothing has been added then.
+    /// </exception>
     public void Add(ReadOnlySpan<double> samples) => stream.Add(samples);
 
     /// <summary>Each sensor's moments of the samples so far.</summary>
