@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Tests;
@@ -10,64 +11,72 @@ internal static class Direct
     public static double[][] Samples(int count, int dim, int seed, double offset = 0, bool onSphere = false)
     {
         var random = new Random(seed);
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(_ =>
-                {
-                    double common = random.NextDouble();
-                    double[] x =
-                    [
-                        .. Enumerable
-                            .Range(0, dim)
-                            .Select(i => offset - Math.Log(1 - random.NextDouble()) - 0.7 + (common * ((i % 3) - 1))),
-                    ];
-                    double length = onSphere ? Math.Sqrt(x.Sum(value => value * value)) : 1;
-                    return Array.ConvertAll(x, value => value / length);
-                }),
-        ];
+        var samples = new double[count][];
+        for (int i = 0; i < count; i++)
+        {
+            double[] sample = Sample(random, dim, offset);
+            samples[i] = onSphere ? Normalized(sample) : sample;
+        }
+
+        return samples;
     }
 
-    public static IEnumerable<int[]> Indices(int dim, int order, int first = 0) =>
-        order == 0
-            ?
-            [
-                [],
-            ]
-            : Enumerable
-                .Range(first, dim - first)
-                .SelectMany(i => Indices(dim, order - 1, i).Select(int[] (rest) => [i, .. rest]));
+    /// <summary>The sorted indices with values from <paramref name="first"/> on, in lexicographic order.</summary>
+    public static IEnumerable<int[]> Indices(int dim, int order, int first = 0)
+    {
+        if (order == 0)
+        {
+            yield return [];
+            yield break;
+        }
+
+        for (int i = first; i < dim; i++)
+        {
+            foreach (int[] rest in Indices(dim, order - 1, first: i))
+                yield return [i, .. rest];
+        }
+    }
+
+    /// <summary>Π x[i] over the values i of an index.</summary>
+    public static double Monomial(double[] x, int[] index)
+    {
+        double product = 1;
+        foreach (int i in index)
+            product *= x[i];
+        return product;
+    }
 
     /// <summary>The packed orders from 1.</summary>
-    public static double[][] Raw(double[][] samples, int order) =>
-        [
-            .. Enumerable
-                .Range(1, order)
-                .Select(s =>
-                    Indices(samples[0].Length, s)
-                        .Select(index => samples.Average(x => index.Aggregate(1.0, (product, i) => product * x[i])))
-                        .ToArray()
-                ),
-        ];
+    public static double[][] Raw(double[][] samples, int order)
+    {
+        var moments = new double[order][];
+        for (int s = 1; s <= order; s++)
+        {
+            var indices = Indices(samples[0].Length, s);
+            moments[s - 1] = [.. indices.Select(index => samples.Average(x => Monomial(x, index)))];
+        }
+
+        return moments;
+    }
 
     public static double[][] Central(double[][] samples, int order)
     {
-        double[][] shifted = [.. samples.Select(x => x.Zip(samples[0], (a, b) => a - b).ToArray())];
-        double[] mean = Raw(shifted, 1)[0];
-        return
-        [
-            new double[mean.Length],
-            .. Raw([.. shifted.Select(x => x.Zip(mean, (a, b) => a - b).ToArray())], order).Skip(1),
-        ];
+        // Subtracting a sample first removes any offset, which would cost the mean its digits.
+        double[][] shifted = Subtract(samples, samples[0]);
+        double[] mean = Raw(shifted, order: 1)[0];
+        double[][] central = Raw(Subtract(shifted, mean), order);
+        Array.Clear(central[0]);
+        return central;
     }
 
-    public static double[][] Project(double[][] samples, Sensor sensor) =>
-        [
-            .. samples.Select(x =>
-                sensor.Matrix.ToArray().Chunk(sensor.Dim).Select(row => row.Zip(x, (a, b) => a * b).Sum()).ToArray()
-            ),
-        ];
+    public static double[][] Project(double[][] samples, Sensor sensor) => Project(samples, sensor.Matrix.ToArray());
+
+    /// <summary>The samples' images under a matrix that is stored by rows.</summary>
+    public static double[][] Project(double[][] samples, double[] matrix)
+    {
+        double[][] rows = [.. matrix.Chunk(samples[0].Length)];
+        return Array.ConvertAll(samples, x => Array.ConvertAll(rows, row => PlainMatrix.Dot(row, x)));
+    }
 
     /// <summary>Each sensor's raw moments, as a generated kernel takes them.</summary>
     public static double[] Measure(double[][] samples, SensorSet sensors, int order) =>
@@ -77,39 +86,35 @@ internal static class Direct
     public static SensorSet Skewed(SensorSet sensors, int seed)
     {
         var random = new Random(seed);
-        return new(
-            sensors.Select(sensor =>
-            {
-                double[] matrix = sensor.Matrix.ToArray();
-                double scale = 0.5 + (2 * random.NextDouble()),
-                    mix = random.NextDouble() - 0.5;
-                for (int i = 0; i < matrix.Length; i++)
-                    matrix[i] = (scale * matrix[i]) + (i >= sensor.Dim ? mix * matrix[i - sensor.Dim] : 0);
-                return new Sensor(sensor.Id, sensor.Rank, sensor.Dim, matrix, sensor.Weight);
-            })
-        );
+        return new(sensors.Select(sensor => Skewed(sensor, random)));
     }
 
-    public static string Csv(IEnumerable<double[]> samples) =>
-        string.Concat(
-            samples.Select(x =>
-                string.Join(',', x.Select(value => value.ToString(CultureInfo.InvariantCulture))) + "\n"
-            )
-        );
+    public static string Csv(IEnumerable<double[]> samples)
+    {
+        var text = new StringBuilder();
+        foreach (double[] sample in samples)
+            text.AppendJoin(',', sample.Select(value => value.ToString(CultureInfo.InvariantCulture))).Append('\n');
+        return text.ToString();
+    }
 
     /// <summary>Each order must agree to the tolerance times its largest entry.</summary>
     public static void AssertClose(double[][] expected, ReadOnlySpan<double> series, double tolerance = 1e-10)
     {
-        Assert.Equal(expected.Sum(order => order.Length), series.Length);
-        foreach (var (s, order) in expected.Index())
+        Assert.Equal(expected.Sum(tensor => tensor.Length), series.Length);
+        for (int order = 1; order <= expected.Length; order++)
         {
-            double error = order.Zip(series[..order.Length].ToArray(), (a, b) => Math.Abs(a - b)).Aggregate(Math.Max),
-                largest = order.Max(Math.Abs);
+            double[] tensor = expected[order - 1];
+            double largest = tensor.Max(Math.Abs);
+
+            // Math.Max passes a NaN on, which then fails the comparison.
+            double error = 0;
+            for (int i = 0; i < tensor.Length; i++)
+                error = Math.Max(error, Math.Abs(tensor[i] - series[i]));
             Assert.True(
                 error <= tolerance * largest,
-                $"order {s + 1} is off by {error:g3}, beside entries of up to {largest:g3}"
+                $"order {order} is off by {error:g3}, beside entries of up to {largest:g3}"
             );
-            series = series[order.Length..];
+            series = series[tensor.Length..];
         }
     }
 
@@ -121,15 +126,52 @@ internal static class Direct
 
     public static void AssertSame(Moments expected, Moments found, double tolerance = 1e-10)
     {
+        int[] orders = [.. Enumerable.Range(1, expected.Order)];
+        AssertClose(Array.ConvertAll(orders, s => expected.Raw(s).Packed.ToArray()), found.RawSeries, tolerance);
         AssertClose(
-            [.. Enumerable.Range(1, expected.Order).Select(s => expected.Raw(s).Packed.ToArray())],
-            found.RawSeries,
-            tolerance
-        );
-        AssertClose(
-            [.. Enumerable.Range(1, expected.Order).Select(s => expected.Central(s).Packed.ToArray())],
+            Array.ConvertAll(orders, s => expected.Central(s).Packed.ToArray()),
             found.CentralSeries,
             tolerance
         );
+    }
+
+    /// <summary>An exponential variable for each coordinate, and a common one times −1, 0 or 1.</summary>
+    private static double[] Sample(Random random, int dim, double offset)
+    {
+        // Keeps the mean small without making it zero.
+        const double PartOfTheMean = 0.7;
+        double common = random.NextDouble();
+        var sample = new double[dim];
+        for (int i = 0; i < dim; i++)
+        {
+            double exponential = -Math.Log(1 - random.NextDouble());
+            sample[i] = offset + exponential - PartOfTheMean + (common * ((i % 3) - 1));
+        }
+
+        return sample;
+    }
+
+    private static double[] Normalized(double[] x)
+    {
+        double length = Math.Sqrt(PlainMatrix.Dot(x, x));
+        return Array.ConvertAll(x, value => value / length);
+    }
+
+    private static double[][] Subtract(double[][] samples, double[] point) =>
+        Array.ConvertAll(samples, x => x.Zip(point, (a, b) => a - b).ToArray());
+
+    /// <summary>Scales each row, and adds a multiple of the row before it.</summary>
+    private static Sensor Skewed(Sensor sensor, Random random)
+    {
+        double[] matrix = sensor.Matrix.ToArray();
+        double scale = 0.5 + (2 * random.NextDouble());
+        double mix = random.NextDouble() - 0.5;
+        for (int i = 0; i < matrix.Length; i++)
+        {
+            double above = i >= sensor.Dim ? matrix[i - sensor.Dim] : 0;
+            matrix[i] = (scale * matrix[i]) + (mix * above);
+        }
+
+        return new Sensor(sensor.Id, sensor.Rank, sensor.Dim, matrix, sensor.Weight);
     }
 }
