@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ZonalFusion.Build;
 
-/// <summary>The metadata of one <c>ZonalFusionKernel</c> item, from the file of <c>Key=value</c> lines that MSBuild wrote.</summary>
+/// <summary>
+/// The metadata of one <c>ZonalFusionKernel</c> item, from the file of <c>Key=value</c> lines that MSBuild wrote.
+/// </summary>
 internal sealed class KernelRequest
 {
     private readonly Dictionary<string, string> values = [];

@@ -4,7 +4,9 @@ using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Cli;
 
-/// <summary>Parses a command line, runs its command, and turns whatever goes wrong into a message and an exit code.</summary>
+/// <summary>
+/// Parses a command line, runs its command, and turns whatever goes wrong into a message and an exit code.
+/// </summary>
 internal static class App
 {
     public static int Run(string[] args, Stream output, Terminal terminal, Interrupt? interrupt = null)

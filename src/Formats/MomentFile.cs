@@ -14,7 +14,9 @@ public static class MomentFile
     /// <summary>Writes the format <c>zonalfusion.moments</c>.</summary>
     public static void Write(Stream stream, Moments moments) => Write(stream, moments, moreMembers: null);
 
-    /// <summary>Writes a row for each packed entry: its order, its indices from 1, their names, and the raw and central moment.</summary>
+    /// <summary>
+    /// Writes a row for each packed entry: its order, its indices from 1, their names, and the raw and central moment.
+    /// </summary>
     public static void WriteCsv(Stream stream, Moments moments, bool cumulants = false)
     {
         using var writer = PlainText.Writer(stream);
@@ -29,7 +31,9 @@ public static class MomentFile
         }
     }
 
-    /// <summary>Writes a NumPy archive with <c>mean</c>, <c>columns</c> and the full tensors <c>raw_s</c> and <c>central_s</c>.</summary>
+    /// <summary>
+    /// Writes a NumPy archive with <c>mean</c>, <c>columns</c> and the full tensors <c>raw_s</c> and <c>central_s</c>.
+    /// </summary>
     /// <exception cref="InputException">A full tensor would be too large.</exception>
     public static void WriteNpz(Stream stream, Moments moments, bool cumulants = false) =>
         NumPyArchive.Write(stream, moments, cumulants);

@@ -6,8 +6,13 @@ namespace ZonalFusion.Formats;
 /// <summary>Files of sensors.</summary>
 public static class SensorFile
 {
-    /// <summary>Reads a sensors file, the sensors of a measurements file, or a bare list of numbers as text, workbook or NumPy array.</summary>
-    /// <exception cref="InputException">The file is missing, malformed or ambiguous, or contradicts the rank or dimension in the options.</exception>
+    /// <summary>
+    /// Reads a sensors file, the sensors of a measurements file, or a bare list of numbers as text, workbook or NumPy
+    /// array.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The file is missing, malformed or ambiguous, or contradicts the rank or dimension in the options.
+    /// </exception>
     public static SensorSet Read(string path, ReadOptions? options = null) => InputFile.Read(path, options, ReadFile);
 
     /// <summary>Writes the format <c>zonalfusion.sensors</c>.</summary>

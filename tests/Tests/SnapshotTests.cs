@@ -6,7 +6,9 @@ namespace ZonalFusion.Tests;
 
 public sealed class SnapshotTests : IDisposable
 {
-    /// <summary>From so many sensors on, a snapshot keeps the code, and leaves out the tables and the list of sensors.</summary>
+    /// <summary>
+    /// From so many sensors on, a snapshot keeps the code, and leaves out the tables and the list of sensors.
+    /// </summary>
     private const int ManySensors = 20;
 
     private readonly Sandbox box = new();

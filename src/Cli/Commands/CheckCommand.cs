@@ -14,8 +14,8 @@ internal sealed class CheckCommand : Verb
     private readonly Option<int?> order = SharedOptions.Order(required: true);
     private readonly Option<double?> tolerance = SharedOptions.Tolerance();
     private readonly SpaceOptions spaceOptions = new();
-    private readonly SensorOptions list = new(SharedOptions.ForBareList);
-    private readonly TableOptions table = new();
+    private readonly SensorOptions sensorOptions = new(SharedOptions.ForBareList);
+    private readonly TableOptions tableOptions = new();
 
     public CheckCommand()
         : base(
@@ -26,7 +26,15 @@ internal sealed class CheckCommand : Verb
         )
     {
         Arguments.Add(file);
-        Declare([order, list.Rank, list.Dim, .. spaceOptions.All, tolerance, .. list.Coordinates, .. table.All]);
+        Declare([
+            order,
+            sensorOptions.Rank,
+            sensorOptions.Dim,
+            .. spaceOptions.All,
+            tolerance,
+            .. sensorOptions.Coordinates,
+            .. tableOptions.All,
+        ]);
     }
 
     protected override int Run(Invocation run)
@@ -36,7 +44,7 @@ internal sealed class CheckCommand : Verb
         Cubature.RequireOrder(t);
 
         string path = run.Get(file)!;
-        var sensors = list.ReadSensors(run, path, table.Read(run), t);
+        var sensors = sensorOptions.ReadSensors(run, path, tableOptions.Read(run), t);
         SensorOptions.CheckWeights(run, sensors, InputName.Of(path));
 
         double largestEpsilon = run.Get(tolerance) ?? Cubature.DefaultTolerance;

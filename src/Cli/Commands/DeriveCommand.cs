@@ -9,10 +9,14 @@ internal sealed class DeriveCommand : Verb
     /// <summary>Above this order, coefficients in a symbol are too long to read.</summary>
     private const int HighestExpandedOrder = 6;
 
-    /// <summary>Nobody reads a monomial's formula of more terms than this, so its norms are not multiplied out.</summary>
+    /// <summary>
+    /// Nobody reads a monomial's formula of more terms than this, so its norms are not multiplied out.
+    /// </summary>
     private const int MostExpandedTerms = 2000;
 
-    /// <summary>Nor are they above this dimension, since each term would list an exponent for every coordinate.</summary>
+    /// <summary>
+    /// Nor are they above this dimension, since each term would list an exponent for every coordinate.
+    /// </summary>
     private const int HighestExpandedDim = 100;
 
     private readonly Option<int?> order = SharedOptions.Order(required: false);

@@ -17,8 +17,8 @@ internal sealed class FuseCommand : Verb
         ["auto", "formula"]
     );
     private readonly Option<string?> domain = SharedOptions.DomainChoice();
-    private readonly FigureOptions figures = new();
-    private readonly TextOptions text = new();
+    private readonly FigureOptions figureOptions = new();
+    private readonly TextOptions textOptions = new();
 
     public FuseCommand()
         : base(
@@ -29,7 +29,7 @@ internal sealed class FuseCommand : Verb
         )
     {
         Arguments.Add(files);
-        Declare([method, domain, .. figures.All, .. text.All]);
+        Declare([method, domain, .. figureOptions.All, .. textOptions.All]);
     }
 
     protected override OutputFormat FileFormat => OutputFormat.Json;
@@ -37,7 +37,7 @@ internal sealed class FuseCommand : Verb
     protected override int Run(Invocation run)
     {
         string[] paths = Array.ConvertAll(run.Get(files)!, run.Input);
-        var measurements = MeasurementFile.ReadMerged(paths, text.Read(run));
+        var measurements = MeasurementFile.ReadMerged(paths, textOptions.Read(run));
         string inputName = paths.Length == 1 ? InputName.Of(paths[0]) : "the merged files";
         SensorOptions.CheckWeights(run, measurements.Sensors, inputName);
 
@@ -48,7 +48,7 @@ internal sealed class FuseCommand : Verb
         };
         var progress = run.Progress("fusing");
         var fusion = InputName.Blame(inputName, () => Fuser.Fuse(measurements, options, progress, run.Cancellation));
-        MomentView.Show(run, MomentReport.OfFusion(fusion, figures.Read(run)));
+        MomentView.Show(run, MomentReport.OfFusion(fusion, figureOptions.Read(run)));
         return ExitCode.Done;
     }
 }

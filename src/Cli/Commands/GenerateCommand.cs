@@ -23,8 +23,8 @@ internal sealed class GenerateCommand : Verb
         "NAME",
         "The class; MomentFusion by default."
     );
-    private readonly SensorOptions list = new();
-    private readonly TableOptions table = new();
+    private readonly SensorOptions sensorOptions = new();
+    private readonly TableOptions tableOptions = new();
 
     public GenerateCommand()
         : base(
@@ -36,14 +36,14 @@ internal sealed class GenerateCommand : Verb
     {
         Declare([
             order,
-            list.Rank,
-            list.Dim,
+            sensorOptions.Rank,
+            sensorOptions.Dim,
             sensorsFile,
             domain,
             namespaceName,
             className,
-            .. list.Coordinates,
-            .. table.All,
+            .. sensorOptions.Coordinates,
+            .. tableOptions.All,
         ]);
     }
 
@@ -55,7 +55,7 @@ internal sealed class GenerateCommand : Verb
 
         string source = run.Get(sensorsFile) is { } path
             ? GenerateWithSensors(run, t, path, options)
-            : Generator.Generate(t, run.Require(list.Rank), run.Require(list.Dim), options);
+            : Generator.Generate(t, run.Require(sensorOptions.Rank), run.Require(sensorOptions.Dim), options);
         if (run.Format == OutputFormat.Json)
             run.Write(stream => JsonText.WriteObject(stream, json => json.WriteString("source", source)));
         else
@@ -79,11 +79,11 @@ internal sealed class GenerateCommand : Verb
     private string GenerateWithSensors(Invocation run, int t, string path, GeneratorOptions options)
     {
         string inputName = InputName.Of(path);
-        var sensors = list.ReadSensors(run, path, table.Read(run), t);
+        var sensors = sensorOptions.ReadSensors(run, path, tableOptions.Read(run), t);
         SensorOptions.CheckWeights(run, sensors, inputName);
 
         // The file's header holds the command that writes it again.
-        var named = options with { SensorsName = Path.GetFileName(path) + list.Repeat(run, sensors) };
+        var named = options with { SensorsName = Path.GetFileName(path) + sensorOptions.Repeat(run, sensors) };
         return InputName.Blame(inputName, () => Generator.Generate(t, sensors, named, run.Cancellation));
     }
 }

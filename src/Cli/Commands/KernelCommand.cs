@@ -9,7 +9,7 @@ internal sealed class KernelCommand : Verb
     private readonly Option<int?> order = SharedOptions.Order(required: true);
     private readonly Option<int?> rank = SharedOptions.Rank();
     private readonly Option<int?> dim = SharedOptions.Dim();
-    private readonly SpaceOptions space = new();
+    private readonly SpaceOptions spaceOptions = new();
 
     public KernelCommand()
         : base(
@@ -19,7 +19,7 @@ internal sealed class KernelCommand : Verb
             OutputFormat.OfFormulas
         )
     {
-        Declare([order, rank, dim, .. space.All]);
+        Declare([order, rank, dim, .. spaceOptions.All]);
     }
 
     protected override int Run(Invocation run)
@@ -27,7 +27,7 @@ internal sealed class KernelCommand : Verb
         int t = run.Require(order);
         int k = run.Require(rank);
         int d = run.Require(dim);
-        var kernel = space.Read(run).GetKernel(t, k, d, run.Cancellation);
+        var kernel = spaceOptions.Read(run).GetKernel(t, k, d, run.Cancellation);
         if (run.Format == OutputFormat.Json)
             run.Write(stream => ExactJson.WriteKernel(stream, kernel));
         else

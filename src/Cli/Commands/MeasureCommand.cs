@@ -22,9 +22,9 @@ internal sealed class MeasureCommand : Verb
         "The samples are the k columns that this one sensor recorded."
     );
     private readonly Option<string?> idPrefix = SharedOptions.IdPrefix();
-    private readonly SensorOptions list = new(SharedOptions.ForBareList);
-    private readonly SampleOptions rows = new();
-    private readonly TableOptions table = new();
+    private readonly SensorOptions sensorOptions = new(SharedOptions.ForBareList);
+    private readonly SampleOptions sampleOptions = new();
+    private readonly TableOptions tableOptions = new();
 
     public MeasureCommand()
         : base(
@@ -41,11 +41,11 @@ internal sealed class MeasureCommand : Verb
             order,
             sensorId,
             idPrefix,
-            list.Rank,
-            list.Dim,
-            .. rows.All,
-            .. list.Coordinates,
-            .. table.All,
+            sensorOptions.Rank,
+            sensorOptions.Dim,
+            .. sampleOptions.All,
+            .. sensorOptions.Coordinates,
+            .. tableOptions.All,
         ]);
     }
 
@@ -55,17 +55,17 @@ internal sealed class MeasureCommand : Verb
     {
         int t = run.Require(order);
         Moments.RequireOrder(t);
-        var sampleOptions = rows.Read(run, table.Read(run));
+        var readOptions = sampleOptions.Read(run, tableOptions.Read(run));
 
         // The options for tables describe the samples alone.
         string sensorsPath = run.Get(sensorsFile)!;
-        var sensors = list.ReadSensors(run, sensorsPath, new ReadOptions { Note = run.Terminal.Note }, t);
+        var sensors = sensorOptions.ReadSensors(run, sensorsPath, new ReadOptions { Note = run.Terminal.Note }, t);
         string? id = run.Get(sensorId);
         if (id is not null)
             sensors = Pick(sensors, id, sensorsPath);
         sensors = sensors.WithIdPrefix(run.Get(idPrefix) ?? "");
 
-        using var samples = new SampleReader(run.Input(run.Get(file)!), sampleOptions);
+        using var samples = new SampleReader(run.Input(run.Get(file)!), readOptions);
         if (id is null)
         {
             RequireColumns(samples, sensors.Dim, $"the sensors of {sensorsPath} have dimension d = {sensors.Dim}");

@@ -10,7 +10,7 @@ internal sealed class MergeCommand : Verb
         "Measurements files.",
         ArgumentArity.OneOrMore
     );
-    private readonly TextOptions text = new();
+    private readonly TextOptions textOptions = new();
 
     public MergeCommand()
         : base(
@@ -21,7 +21,7 @@ internal sealed class MergeCommand : Verb
         )
     {
         Arguments.Add(files);
-        Declare(text.All);
+        Declare(textOptions.All);
     }
 
     protected override OutputFormat FileFormat => OutputFormat.Json;
@@ -29,7 +29,7 @@ internal sealed class MergeCommand : Verb
     protected override int Run(Invocation run)
     {
         string[] paths = Array.ConvertAll(run.Get(files)!, run.Input);
-        MeasurementView.Show(run, MeasurementFile.ReadMerged(paths, text.Read(run)));
+        MeasurementView.Show(run, MeasurementFile.ReadMerged(paths, textOptions.Read(run)));
         return ExitCode.Done;
     }
 }

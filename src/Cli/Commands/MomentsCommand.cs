@@ -8,9 +8,9 @@ internal sealed class MomentsCommand : Verb
 {
     private readonly Argument<string> file = SharedOptions.SamplesFile();
     private readonly Option<int?> order = SharedOptions.Order(required: true);
-    private readonly FigureOptions figures = new();
-    private readonly SampleOptions rows = new();
-    private readonly TableOptions table = new();
+    private readonly FigureOptions figureOptions = new();
+    private readonly SampleOptions sampleOptions = new();
+    private readonly TableOptions tableOptions = new();
 
     public MomentsCommand()
         : base(
@@ -21,7 +21,7 @@ internal sealed class MomentsCommand : Verb
         )
     {
         Arguments.Add(file);
-        Declare([order, .. figures.All, .. rows.All, .. table.All]);
+        Declare([order, .. figureOptions.All, .. sampleOptions.All, .. tableOptions.All]);
     }
 
     protected override OutputFormat FileFormat => OutputFormat.Json;
@@ -32,12 +32,12 @@ internal sealed class MomentsCommand : Verb
         Moments.RequireOrder(t);
 
         string path = run.Input(run.Get(file)!);
-        using var samples = new SampleReader(path, rows.Read(run, table.Read(run)));
+        using var samples = new SampleReader(path, sampleOptions.Read(run, tableOptions.Read(run)));
         var accumulator = InputName.Blame(samples.Name, () => new MomentAccumulator(samples.Dim, t));
         SampleFeed.Run(run, samples, accumulator.Add);
         var moments = InputName.Blame(samples.Name, accumulator.ToMoments).WithColumns(samples.Columns);
 
-        MomentView.Show(run, MomentReport.OfMoments(moments, figures.Read(run)));
+        MomentView.Show(run, MomentReport.OfMoments(moments, figureOptions.Read(run)));
         return ExitCode.Done;
     }
 }

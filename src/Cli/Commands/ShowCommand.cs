@@ -10,8 +10,8 @@ internal sealed class ShowCommand : Verb
         "A moments file.",
         ArgumentArity.ExactlyOne
     );
-    private readonly FigureOptions figures = new();
-    private readonly TextOptions text = new();
+    private readonly FigureOptions figureOptions = new();
+    private readonly TextOptions textOptions = new();
 
     public ShowCommand()
         : base(
@@ -22,13 +22,13 @@ internal sealed class ShowCommand : Verb
         )
     {
         Arguments.Add(file);
-        Declare([.. figures.All, .. text.All]);
+        Declare([.. figureOptions.All, .. textOptions.All]);
     }
 
     protected override int Run(Invocation run)
     {
-        var moments = MomentFile.Read(run.Input(run.Get(file)!), text.Read(run));
-        MomentView.Show(run, MomentReport.OfMoments(moments, figures.Read(run)));
+        var moments = MomentFile.Read(run.Input(run.Get(file)!), textOptions.Read(run));
+        MomentView.Show(run, MomentReport.OfMoments(moments, figureOptions.Read(run)));
         return ExitCode.Done;
     }
 }

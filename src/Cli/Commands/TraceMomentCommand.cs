@@ -24,7 +24,7 @@ internal sealed class TraceMomentCommand : Verb
         "By permutation cycles (the default), or independently by zonal polynomials.",
         ["cycles", "zonal"]
     );
-    private readonly TableOptions table = new();
+    private readonly TableOptions tableOptions = new();
 
     public TraceMomentCommand()
         : base(
@@ -35,7 +35,7 @@ internal sealed class TraceMomentCommand : Verb
         )
     {
         matrixFiles.AllowMultipleArgumentsPerToken = true;
-        Declare([order, rank, dim, matrixFiles, mixed, route, .. table.All]);
+        Declare([order, rank, dim, matrixFiles, mixed, route, .. tableOptions.All]);
     }
 
     protected override int Run(Invocation run)
@@ -89,7 +89,7 @@ internal sealed class TraceMomentCommand : Verb
 
     private void ShowValue(Invocation run, int t, string[] paths)
     {
-        var matrices = Array.ConvertAll(paths, path => ExactFile.ReadMatrix(run.Input(path), table.Read(run)));
+        var matrices = Array.ConvertAll(paths, path => ExactFile.ReadMatrix(run.Input(path), tableOptions.Read(run)));
         int d = run.Get(dim) ?? matrices[0].GetLength(0);
         for (int i = 0; i < paths.Length; i++)
             CheckMatrix(run, InputName.Of(paths[i]), matrices[i], d);

@@ -15,7 +15,7 @@ internal sealed class VerifyCommand : Verb
         "--paper",
         "Audit the constants that Bodmann, Ehler and Gräf print."
     );
-    private readonly TextOptions text = new();
+    private readonly TextOptions textOptions = new();
 
     public VerifyCommand()
         : base(
@@ -26,7 +26,7 @@ internal sealed class VerifyCommand : Verb
         )
     {
         Arguments.Add(file);
-        Declare([paper, .. text.All]);
+        Declare([paper, .. textOptions.All]);
     }
 
     protected override int Run(Invocation run)
@@ -52,7 +52,7 @@ internal sealed class VerifyCommand : Verb
 
     private IReadOnlyList<Verdict> VerifyFile(Invocation run, string path)
     {
-        string claims = ExactFile.ReadClaims(run.Input(path), text.Read(run));
+        string claims = ExactFile.ReadClaims(run.Input(path), textOptions.Read(run));
         return InputName.Blame(InputName.Of(path), () => Verify(run, claims));
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ZonalCommand : Verb
         "FILE",
         "A symmetric matrix to evaluate on."
     );
-    private readonly TableOptions table = new();
+    private readonly TableOptions tableOptions = new();
 
     public ZonalCommand()
         : base(
@@ -35,7 +35,7 @@ internal sealed class ZonalCommand : Verb
         )
     {
         Arguments.Add(partition);
-        Declare([order, basisChoice, matrixFile, .. table.All]);
+        Declare([order, basisChoice, matrixFile, .. tableOptions.All]);
     }
 
     protected override int Run(Invocation run)
@@ -90,7 +90,7 @@ internal sealed class ZonalCommand : Verb
 
     private Rational[,] ReadMatrix(Invocation run, string path)
     {
-        var matrix = ExactFile.ReadMatrix(run.Input(path), table.Read(run));
+        var matrix = ExactFile.ReadMatrix(run.Input(path), tableOptions.Read(run));
         InputName.Blame(InputName.Of(path), () => ExactMatrix.RequireSymmetric(matrix));
         return matrix;
     }

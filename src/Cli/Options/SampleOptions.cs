@@ -51,7 +51,9 @@ internal sealed class SampleOptions
         }
     }
 
-    /// <summary>Takes off a leading text in quotation marks, if there is one. Inside it, two marks stand for one.</summary>
+    /// <summary>
+    /// Takes off a leading text in quotation marks, if there is one. Inside it, two marks stand for one.
+    /// </summary>
     private static string TakeQuoted(ref ReadOnlySpan<char> rest)
     {
         var text = new StringBuilder();

@@ -5,7 +5,9 @@ using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Cli;
 
-/// <summary>The options that say what a bare list of sensors holds, and the reading of sensors with its messages.</summary>
+/// <summary>
+/// The options that say what a bare list of sensors holds, and the reading of sensors with its messages.
+/// </summary>
 /// <param name="shapeRemark">Ends the descriptions of -k and -d.</param>
 internal sealed class SensorOptions(string shapeRemark = "")
 {

@@ -3,7 +3,9 @@ using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Cli;
 
-/// <summary>Makes the single options that several commands have, so that each has one name and one description.</summary>
+/// <summary>
+/// Makes the single options that several commands have, so that each has one name and one description.
+/// </summary>
 internal static class SharedOptions
 {
     public const int DefaultSeed = 1;

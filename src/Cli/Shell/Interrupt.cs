@@ -4,7 +4,8 @@ using ZonalFusion.Formats;
 namespace ZonalFusion.Cli;
 
 /// <summary>
-/// Ctrl-C cancels the work. If that does not end it soon, or on a second Ctrl-C, the process ends and leaves no half file.
+/// Ctrl-C cancels the work. If that does not end it soon, or on a second Ctrl-C, the process ends and leaves no half
+/// file.
 /// </summary>
 internal sealed class Interrupt : IDisposable
 {

@@ -42,7 +42,9 @@ internal sealed class Invocation(
             throw new InputException($"{option.Name} cannot be used {circumstance}");
     }
 
-    /// <summary>The path of an input, once it is clear that it can be read and that the output will not replace it.</summary>
+    /// <summary>
+    /// The path of an input, once it is clear that it can be read and that the output will not replace it.
+    /// </summary>
     public string Input(string path)
     {
         if (path == InputName.StandardInput)

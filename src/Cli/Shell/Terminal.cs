@@ -3,7 +3,9 @@ using ZonalFusion.Formats;
 
 namespace ZonalFusion.Cli;
 
-/// <summary>Standard error: notes, warnings, errors and progress. Whatever is written here is made harmless first.</summary>
+/// <summary>
+/// Standard error: notes, warnings, errors and progress. Whatever is written here is made harmless first.
+/// </summary>
 /// <param name="openError">Called at the first message, so that a run without any does not pay for it.</param>
 /// <param name="interactive">Whether standard error is a terminal.</param>
 /// <param name="colorResults">Whether results on standard output may have colour.</param>
@@ -52,7 +54,9 @@ internal sealed class Terminal(Func<TextWriter> openError, bool interactive = fa
 
     public void Error(string text) => WriteMessage("error:", Red, text);
 
-    /// <summary>Takes the share of the work that is done, or NaN if that is unknown. Null if nobody would see it.</summary>
+    /// <summary>
+    /// Takes the share of the work that is done, or NaN if that is unknown. Null if nobody would see it.
+    /// </summary>
     public IProgress<double>? Progress(string work) => interactive && !Quiet ? new Reporter(this, work) : null;
 
     public void ClearProgress() => ReplaceProgressLine("");

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ZonalFusion.Cli;
 
-/// <summary>Results are UTF-8 with line feeds on every platform, so that a file is the same wherever it was written.</summary>
+/// <summary>
+/// Results are UTF-8 with line feeds on every platform, so that a file is the same wherever it was written.
+/// </summary>
 internal static class Utf8Text
 {
     private const int BufferSize = 1 << 16;

@@ -57,7 +57,9 @@ internal abstract class Verb : Command
         return Run(new Invocation(parsed, chosen, path, standardOutput, terminal, interrupt));
     }
 
-    /// <summary>Each command calls this once. Help shows its own options in this order, and then the common ones.</summary>
+    /// <summary>
+    /// Each command calls this once. Help shows its own options in this order, and then the common ones.
+    /// </summary>
     protected void Declare(Option[] ownOptions)
     {
         Option[] all = [.. ownOptions, output, format, quiet, threads];

@@ -3,10 +3,14 @@ using System.Text.Json;
 
 namespace ZonalFusion.Formats;
 
-/// <summary>Writes indented JSON in which an array of numbers stays on one line. A number that is not finite becomes null.</summary>
+/// <summary>
+/// Writes indented JSON in which an array of numbers stays on one line. A number that is not finite becomes null.
+/// </summary>
 internal static class JsonOutput
 {
-    /// <summary>The writer holds everything in memory until it is flushed, so long results are flushed at this size.</summary>
+    /// <summary>
+    /// The writer holds everything in memory until it is flushed, so long results are flushed at this size.
+    /// </summary>
     private const int MostPendingBytes = 1 << 16;
 
     /// <summary>Writes one object, and a line end.</summary>
@@ -54,7 +58,9 @@ internal static class JsonOutput
     public static void WriteNumbers(this Utf8JsonWriter json, string key, ReadOnlySpan<double> values) =>
         json.WriteRaw(key, JsonNumbers.FormatList(values));
 
-    /// <summary>Cuts the values into arrays. <paramref name="length"/> gives the length of each, counted from 0.</summary>
+    /// <summary>
+    /// Cuts the values into arrays. <paramref name="length"/> gives the length of each, counted from 0.
+    /// </summary>
     public static void WriteRows(
         this Utf8JsonWriter json,
         string key,

@@ -103,7 +103,9 @@ public static class AtomicFile
         }
     }
 
-    /// <summary>Windows lets <see cref="DeleteUnfinished"/> delete an open file only if it is shared for that.</summary>
+    /// <summary>
+    /// Windows lets <see cref="DeleteUnfinished"/> delete an open file only if it is shared for that.
+    /// </summary>
     private static FileStream Create(string temporary) =>
         new(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, BufferSize);
 
@@ -118,7 +120,9 @@ public static class AtomicFile
     private static string TemporaryBeside(string target) =>
         Path.Join(Path.GetDirectoryName(target), $".zonalfusion-{Guid.NewGuid():N}.tmp");
 
-    /// <summary>.NET reports a file that grows past the system's limit as an argument "value" that is out of range.</summary>
+    /// <summary>
+    /// .NET reports a file that grows past the system's limit as an argument "value" that is out of range.
+    /// </summary>
     private static bool IsFileFailure(Exception failure) =>
         failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
 

@@ -4,7 +4,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace ZonalFusion.Formats;
 
-/// <summary>The numbers by which the operating system knows a volume and a file on it. .NET has no API for them.</summary>
+/// <summary>
+/// The numbers by which the operating system knows a volume and a file on it. .NET has no API for them.
+/// </summary>
 internal static class FileNumber
 {
     /// <summary>More than <c>struct stat</c> or <c>BY_HANDLE_FILE_INFORMATION</c> takes on any system.</summary>
@@ -25,7 +27,9 @@ internal static class FileNumber
     /// <summary><c>FILE_FLAG_BACKUP_SEMANTICS</c>, without which a folder cannot be opened.</summary>
     private const int FoldersToo = 0x02000000;
 
-    /// <summary>The numbers of a file or folder as one text; null if it is missing or the system does not tell.</summary>
+    /// <summary>
+    /// The numbers of a file or folder as one text; null if it is missing or the system does not tell.
+    /// </summary>
     public static string? Of(string path)
     {
         if (!Path.Exists(path))

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace ZonalFusion.Tests;
 
-/// <summary>The tool and the MSBuild package use the libraries' public API alone, so a program can do all that they do.</summary>
+/// <summary>
+/// The tool and the MSBuild package use the libraries' public API alone, so a program can do all that they do.
+/// </summary>
 public sealed class BorderTests
 {
     /// <summary>Linked source, private reflection, and the attributes that switch off checks of access.</summary>

@@ -5,7 +5,9 @@ using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Tests;
 
-/// <summary>The tool always runs in the invariant culture, but a program that calls the libraries has its own.</summary>
+/// <summary>
+/// The tool always runs in the invariant culture, but a program that calls the libraries has its own.
+/// </summary>
 public sealed class CultureTests : IDisposable
 {
     private static readonly string Fixtures = Path.Join(Sandbox.Repository, "tests/Tests/Fixtures/release-1.0.0");

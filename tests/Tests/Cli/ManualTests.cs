@@ -81,7 +81,9 @@ public sealed partial class ManualTests : IDisposable
             Assert.Contains(Comparable(line), printed);
     }
 
-    /// <summary>The examples' files are the repository's, and those that the commands write go into the sandbox.</summary>
+    /// <summary>
+    /// The examples' files are the repository's, and those that the commands write go into the sandbox.
+    /// </summary>
     private string Locate(string word)
     {
         if (word.StartsWith("examples/", StringComparison.Ordinal))

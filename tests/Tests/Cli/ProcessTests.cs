@@ -114,7 +114,9 @@ public sealed class ProcessTests : IDisposable
 
     public void Dispose() => box.Dispose();
 
-    /// <summary>SIGTERM takes the same path as Ctrl-C, and unlike SIGINT it is not ignored by the children of a background job.</summary>
+    /// <summary>
+    /// SIGTERM takes the same path as Ctrl-C, and unlike SIGINT it is not ignored by the children of a background job.
+    /// </summary>
     private static Outcome Interrupt(Process process)
     {
         using var kill = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);

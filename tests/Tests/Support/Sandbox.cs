@@ -5,7 +5,9 @@ using ZonalFusion.Cli;
 
 namespace ZonalFusion.Tests;
 
-/// <summary>A folder of its own for one test, in which command lines run. A word that starts with @ names a file there.</summary>
+/// <summary>
+/// A folder of its own for one test, in which command lines run. A word that starts with @ names a file there.
+/// </summary>
 internal sealed class Sandbox : IDisposable
 {
     public static string Repository { get; } = FindRepository();

@@ -27,7 +27,9 @@ public sealed class ClaimReport(IReadOnlyList<Verdict> verdicts)
         }
     }
 
-    /// <summary>Writes a line for a claim that holds, and a few for one that does not. The wording may change.</summary>
+    /// <summary>
+    /// Writes a line for a claim that holds, and a few for one that does not. The wording may change.
+    /// </summary>
     public void WriteText(TextWriter writer)
     {
         foreach (var verdict in verdicts)

@@ -16,7 +16,9 @@ public static class ExactJson
         CancellationToken cancellationToken = default
     ) => JsonOutput.Write(stream, json => WriteFormula(json, formula, cancellationToken));
 
-    /// <summary>The same, with the terms that <see cref="Reconstruction.ForMonomial"/> gave for these exponents.</summary>
+    /// <summary>
+    /// The same, with the terms that <see cref="Reconstruction.ForMonomial"/> gave for these exponents.
+    /// </summary>
     public static void WriteMonomial(
         Stream stream,
         Reconstruction formula,
@@ -36,7 +38,9 @@ public static class ExactJson
     /// <summary>The terms of a trace moment, and λ_t.</summary>
     /// <param name="stream">Where to write.</param>
     /// <param name="moment">The trace moment.</param>
-    /// <param name="mixed">Whether a term is the weight of one permutation, and not the coefficient of power sums.</param>
+    /// <param name="mixed">
+    /// Whether a term is the weight of one permutation, and not the coefficient of power sums.
+    /// </param>
     /// <param name="value">The moment's value on matrices, if it was evaluated.</param>
     /// <param name="progress">Receives the share of the terms that are written.</param>
     /// <param name="cancellationToken">Stops the writing.</param>

@@ -4,7 +4,9 @@ using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Formats;
 
-/// <summary>A term whose coefficient is a JSON string already. Printing is the costly part, so any thread may do it.</summary>
+/// <summary>
+/// A term whose coefficient is a JSON string already. Printing is the costly part, so any thread may do it.
+/// </summary>
 internal sealed class PrintedTerm(Partition partition, byte[] coefficient)
 {
     public static List<PrintedTerm> Print(IReadOnlyList<(Partition Partition, Rational Coefficient)> terms)

@@ -18,7 +18,9 @@ internal static class HeatMap
     /// <summary>A little past 1, so that a correlation of 1 with its rounding lies on the scale.</summary>
     private const double ScaleEnd = 1.001;
 
-    /// <summary>Above this dimension, a rectangle for each cell would make the page too large, and a bitmap serves.</summary>
+    /// <summary>
+    /// Above this dimension, a rectangle for each cell would make the page too large, and a bitmap serves.
+    /// </summary>
     private const int MostRectangleRows = 60;
 
     /// <summary>Up to this dimension a cell has room for its value.</summary>

@@ -2,7 +2,10 @@ using System.Net;
 
 namespace ZonalFusion.Formats;
 
-/// <summary>One HTML page that needs nothing else: no script, no font and no request. All text goes through <see cref="Escape"/>.</summary>
+/// <summary>
+/// One HTML page that needs nothing else: no script, no font and no request. All text goes through
+/// <see cref="Escape"/>.
+/// </summary>
 internal sealed class HtmlPage : IDisposable
 {
     private const string Style = """

@@ -2,7 +2,9 @@ using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Formats;
 
-/// <summary>Moments with their statistics and warnings, how they were fused, and the figures that were asked for.</summary>
+/// <summary>
+/// Moments with their statistics and warnings, how they were fused, and the figures that were asked for.
+/// </summary>
 public sealed class MomentReport
 {
     /// <summary>Mardia's measures take d⁴ operations, so a report leaves them out above this dimension.</summary>
@@ -39,12 +41,16 @@ public sealed class MomentReport
     internal bool AffordsMardia => Moments.Dim <= HighestMardiaDimension;
 
     /// <summary>Reports on moments, wherever they came from.</summary>
-    /// <exception cref="InputException">A figure that is asked for does not fit the moments' order or dimension.</exception>
+    /// <exception cref="InputException">
+    /// A figure that is asked for does not fit the moments' order or dimension.
+    /// </exception>
     public static MomentReport OfMoments(Moments moments, MomentReportOptions? options = null) =>
         new(moments, fusion: null, options ?? new MomentReportOptions());
 
     /// <summary>Reports on fused moments, with the method, the residuals and the sensors that disagree.</summary>
-    /// <exception cref="InputException">A figure that is asked for does not fit the moments' order or dimension.</exception>
+    /// <exception cref="InputException">
+    /// A figure that is asked for does not fit the moments' order or dimension.
+    /// </exception>
     public static MomentReport OfFusion(FusionResult fusion, MomentReportOptions? options = null) =>
         new(fusion.Moments, fusion, options ?? new MomentReportOptions());
 

@@ -12,6 +12,8 @@ public sealed record MomentReportOptions
     /// <summary>Whether the cumulant tensors are given.</summary>
     public bool Cumulants { get; init; }
 
-    /// <summary>What the text names as holding the coordinates that it leaves out, in the terms of your program.</summary>
+    /// <summary>
+    /// What the text names as holding the coordinates that it leaves out, in the terms of your program.
+    /// </summary>
     public string FullReportName { get; init; } = "the JSON or HTML report";
 }

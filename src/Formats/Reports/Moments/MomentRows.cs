@@ -42,7 +42,9 @@ internal sealed class MomentRows(MomentReport report)
         return rows;
     }
 
-    /// <summary>A header, and a row for each of the first coordinates with a statistic for each order up to 4.</summary>
+    /// <summary>
+    /// A header, and a row for each of the first coordinates with a statistic for each order up to 4.
+    /// </summary>
     public List<string[]> Coordinates(int count)
     {
         int highestOrder = Math.Min(moments.Order, CoordinateHeader.Length - 1);

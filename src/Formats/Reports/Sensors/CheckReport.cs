@@ -10,7 +10,9 @@ public sealed class CheckReport(CubatureReport check)
 {
     private const int ChartHeight = 320;
 
-    /// <summary>What <see cref="Hint"/> calls <see cref="SensorDesign.Polish"/>, in the terms of your program.</summary>
+    /// <summary>
+    /// What <see cref="Hint"/> calls <see cref="SensorDesign.Polish"/>, in the terms of your program.
+    /// </summary>
     public string PolishName { get; init; } = "polishing";
 
     /// <summary>Advice on how to improve the sensors, if there is any. The text and the page hold it too.</summary>

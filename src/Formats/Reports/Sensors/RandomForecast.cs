@@ -10,7 +10,9 @@ public sealed class RandomForecast
     /// <param name="count">The number of sensors.</param>
     /// <param name="probability">The probability with which the bounds hold.</param>
     /// <param name="targetEpsilon">The report says how many sensors reach this ε.</param>
-    /// <exception cref="InputException">The probability is not between 0 and 1, or the target is not positive.</exception>
+    /// <exception cref="InputException">
+    /// The probability is not between 0 and 1, or the target is not positive.
+    /// </exception>
     public RandomForecast(RandomSensorBounds bounds, int count, double probability, double targetEpsilon)
     {
         Findings =

@@ -1,0 +1,91 @@
+using System.Globalization;
+using ZonalFusion.Formats;
+using ZonalFusion.Numeric;
+
+namespace ZonalFusion.Cli;
+
+/// <summary>Calls the library's method of design that the settings choose, and judges its result.</summary>
+internal sealed class DesignJob(Invocation run, DesignSettings settings, int order)
+{
+    private readonly string method = settings.ReadMethod(run);
+    private readonly DesignOptions options = settings.Read(run);
+
+    public int Order => order;
+
+    /// <summary>Finds weights for given sensors, or polishes them.</summary>
+    public DesignOutcome Improve(SensorSet given)
+    {
+        if (method == DesignMethod.Weights)
+            return Judge(SensorDesign.Reweight(given, order, options, run.Progress("solving"), run.Cancellation));
+        run.SurviveInterrupt();
+        return Judge(SensorDesign.Polish(given, order, options, run.Progress("polishing"), run.Cancellation));
+    }
+
+    public DesignOutcome Create(int rank, int dim) =>
+        method switch
+        {
+            DesignMethod.Coordinate => new(NewReport(SensorDesign.Coordinate(order, rank, dim)), Miss: null),
+            DesignMethod.Random => Survey(SensorDesign.Random(order, rank, dim, options)),
+            DesignMethod.Catalogue => Judge(SensorDesign.FromCatalogue(order, rank, dim, options)),
+            DesignMethod.Solve => Judge(Solve(rank, dim)),
+            _ => Judge(Optimize(rank, dim)),
+        };
+
+    private DesignResult Solve(int rank, int dim) =>
+        SensorDesign.Solve(order, rank, dim, options, run.Progress("solving"), run.Cancellation);
+
+    private DesignResult Optimize(int rank, int dim)
+    {
+        run.SurviveInterrupt();
+        return SensorDesign.Optimize(order, rank, dim, options, run.Progress("optimising"), run.Cancellation);
+    }
+
+    /// <summary>The target of a search is a cubature.</summary>
+    private DesignOutcome Judge(DesignResult result)
+    {
+        var report = NewReport(result.Sensors) with { Epsilon = result.Epsilon, IsCubature = result.IsCubature };
+        if (result.IsCubature && !result.Interrupted)
+            return new(report, Miss: null);
+
+        string cause = result.Interrupted ? "interrupted" : "no cubature was reached";
+        string epsilon = result.Epsilon.ToString("0.00e0", CultureInfo.InvariantCulture);
+        return new(report, $"{cause}; the best set found was written, with epsilon = {epsilon}");
+    }
+
+    /// <summary>The target of random sensors is to determine the moments.</summary>
+    private DesignOutcome Survey(SensorSet sensors)
+    {
+        var progress = run.Progress("testing the sensors");
+        var survey = SensorSurvey.Of(sensors, order, options.Space, progress, run.Cancellation);
+        var report = NewReport(sensors) with
+        {
+            Epsilon = survey.Epsilon,
+            Forecast = Forecast(survey.Bounds, sensors.Count),
+            IsDetermined = survey.Determination?.IsDetermined,
+        };
+        if (survey.Determination is { } determination)
+            return new(report, determination.IsDetermined ? null : determination.ToString());
+
+        run.Terminal.Note("at this size the sensors were counted and not tested; 'fuse' and 'check' test them");
+        if (sensors.Count >= survey.FewestSensors)
+            return new(report, Miss: null);
+        string need = $"which takes at least {survey.FewestSensors} of them";
+        return new(report, $"the sensors do not determine the moments of order {order}, {need}");
+    }
+
+    private RandomForecast? Forecast(RandomSensorBounds? bounds, int count)
+    {
+        if (bounds is null)
+            return null;
+        return new RandomForecast(bounds, count, settings.Probability(run), settings.TargetEpsilon(run));
+    }
+
+    private DesignReport NewReport(SensorSet sensors) =>
+        new()
+        {
+            Sensors = sensors.WithIdPrefix(settings.IdPrefix(run)),
+            Order = order,
+            Method = method,
+            Space = options.Space,
+        };
+}
