@@ -29,7 +29,7 @@ public sealed class LimitsTests
         ["SymbolicLimits.ClaimDegree"] = "degree in each of k and d",
         ["SymbolicLimits.ClaimDigits"] = "digits of a number",
         ["SymbolicLimits.ClaimMomentOrder"] = "order of `moment` and `bound` without `where k = …`",
-        ["SymbolicLimits.ClaimLineLength"] = "characters in a line",
+        ["SymbolicLimits.ClaimLineLength"] = "characters in a line of claims",
         ["NumericLimits.MomentOrder"] = "order of moments",
         ["NumericLimits.Dimension"] = "dimension",
         ["NumericLimits.Sensors"] = "sensors in one set",
