@@ -1,6 +1,6 @@
 namespace ZonalFusion.Benchmarks;
 
-/// <summary>A command that two builds run side by side. <see cref="InputFiles"/> makes the files that it reads.</summary>
+/// <summary>A command that two builds run side by side. <see cref="InputFiles"/> makes its inputs.</summary>
 internal sealed record ComparedCommand(string Line, int ExitCode = 0)
 {
     public static IReadOnlyList<ComparedCommand> All { get; } =

@@ -6,7 +6,7 @@ namespace ZonalFusion.Benchmarks;
 /// <summary>Tells whether two builds gave the same text, up to the rounding of its floating-point numbers.</summary>
 internal static partial class ResultComparison
 {
-    /// <summary>The accuracy of fusion. The samples are of size 1, so below that size it is taken as absolute.</summary>
+    /// <summary>The accuracy of fusion. It is relative, but absolute below 1, the samples' size.</summary>
     private const double Tolerance = 1e-10;
 
     public static (bool Agree, string Verdict) Judge(string expected, string found)

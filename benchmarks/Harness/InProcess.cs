@@ -8,7 +8,7 @@ using Perfolizer.Horology;
 
 namespace ZonalFusion.Benchmarks;
 
-/// <summary>Times a call with BenchmarkDotNet. It runs in this process, so that the caller can check the result.</summary>
+/// <summary>Times a call with BenchmarkDotNet, in this process, so that the caller can check the result.</summary>
 public class InProcess
 {
     private const int IterationMilliseconds = 100;
