@@ -15,8 +15,6 @@ internal static class Lanes
     /// <summary>The number of doubles in the widest vector that the processor runs natively.</summary>
     public static int Width => Processor.VectorWidth;
 
-    public static string Name => Width == 1 ? "scalar" : $"Vector{64 * Width}";
-
     /// <summary>Runs a job with vectors of this many doubles. Widths that the processor lacks are emulated.</summary>
     public static TResult Run<TResult>(int width, ILanesJob<TResult> job)
     {
