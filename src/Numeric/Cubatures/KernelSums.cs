@@ -18,7 +18,7 @@ internal abstract class KernelSums
         int dim,
         bool precise,
         int? width = null
-    ) => Lanes.Run(width ?? Lanes.Width, new Creation(program, count, rank, dim, precise));
+    ) => Lanes.Run<Creation, KernelSums>(width ?? Lanes.Width, new Creation(program, count, rank, dim, precise));
 
     /// <summary>
     /// Takes the sensors that the other methods sum over. Sums in doubles need orthonormal frames, while precise ones
@@ -42,7 +42,7 @@ internal abstract class KernelSums
     /// <summary>The lower triangle of the first kernel's matrix.</summary>
     public abstract DenseMatrix Gram(CancellationToken cancellationToken);
 
-    private sealed class Creation(KernelProgram program, int count, int rank, int dim, bool precise)
+    private readonly struct Creation(KernelProgram program, int count, int rank, int dim, bool precise)
         : ILanesJob<KernelSums>
     {
         public KernelSums Run<T>()

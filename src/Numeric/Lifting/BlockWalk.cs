@@ -7,7 +7,7 @@ namespace ZonalFusion.Numeric;
 internal abstract unsafe class BlockWalk
 {
     public static BlockWalk Create(LaneMatrices matrices, PackedLayout low, PackedLayout high, int order) =>
-        Lanes.Run(matrices.Width, new Factory(matrices, low, high, order));
+        Lanes.Run<Factory, BlockWalk>(matrices.Width, new Factory(matrices, low, high, order));
 
     /// <summary>tensor += Σ_j weights[j]·lift_j(the packed tensor at moments + j·stride).</summary>
     public abstract void Lift(int block, double* moments, int stride, double* weights, double* tensor);
@@ -15,7 +15,7 @@ internal abstract unsafe class BlockWalk
     /// <summary>The transpose, without weights.</summary>
     public abstract void Project(int block, double* tensor, double* moments, int stride);
 
-    private sealed class Factory(LaneMatrices matrices, PackedLayout low, PackedLayout high, int order)
+    private readonly struct Factory(LaneMatrices matrices, PackedLayout low, PackedLayout high, int order)
         : ILanesJob<BlockWalk>
     {
         public BlockWalk Run<T>()

@@ -10,7 +10,7 @@ internal abstract unsafe class PowerSums
     public const int TileMultiple = 32;
 
     public static PowerSums Create(PackedLayout layout, int dim, int tileLength, int width) =>
-        Lanes.Run(width, new Factory(layout, dim, tileLength));
+        Lanes.Run<Factory, PowerSums>(width, new Factory(layout, dim, tileLength));
 
     /// <summary>
     /// The number of monomials of the degrees 0 to ⌈t/2⌉, each of which takes a row of a tile's length.
@@ -25,7 +25,7 @@ internal abstract unsafe class PowerSums
 
     protected static int HalfOrder(PackedLayout layout) => (layout.Order + 1) / 2;
 
-    private sealed class Factory(PackedLayout layout, int dim, int tileLength) : ILanesJob<PowerSums>
+    private readonly struct Factory(PackedLayout layout, int dim, int tileLength) : ILanesJob<PowerSums>
     {
         public PowerSums Run<T>()
             where T : unmanaged, ILanes<T> => new PowerSums<T>(layout, dim, tileLength);

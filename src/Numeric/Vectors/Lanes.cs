@@ -16,7 +16,12 @@ internal static class Lanes
     public static int Width => Processor.VectorWidth;
 
     /// <summary>Runs a job with vectors of this many doubles. Widths that the processor lacks are emulated.</summary>
-    public static TResult Run<TResult>(int width, ILanesJob<TResult> job)
+    public static TResult Run<TResult>(int width, ILanesJob<TResult> job) =>
+        Run<ILanesJob<TResult>, TResult>(width, job);
+
+    /// <summary>The same for a job that is a struct, whose code can then be compiled ahead of time.</summary>
+    public static TResult Run<TJob, TResult>(int width, TJob job)
+        where TJob : ILanesJob<TResult>
     {
         Debug.Assert(width is 1 or 2 or 4 or 8, "There is a vector of this width.");
         return width switch
