@@ -25,7 +25,7 @@ internal sealed class KernelPlanner
         this.shape = shape;
         this.domain = domain;
         this.cancellationToken = cancellationToken;
-        formulaApplies = Cubature.IsCubature(sensors, shape.Order, cancellationToken) && FormulaErrorIsSmall();
+        formulaApplies = Cubature.IsCubature(sensors, shape.Order, ToleranceOfFormula(), cancellationToken);
         isSparse = Sparsity.IsSparse(sensors, shape.Order);
         costs = new CostModel(shape, sensors.Count, formulaApplies);
     }
@@ -47,14 +47,12 @@ internal sealed class KernelPlanner
 
     /// <summary>
     /// The formula's error is at most ε over its smallest eigenvalue, which falls fast with the order. So at a high
-    /// order it is not enough to be a cubature. See "The error bound" in docs/derivations.md.
+    /// order ε must be below the usual tolerance. See "The error bound" in docs/derivations.md.
     /// </summary>
-    private bool FormulaErrorIsSmall()
+    private double ToleranceOfFormula()
     {
         double eigenvalue = ClosedFormula.SmallestEigenvalueOf(shape.Order, shape.Rank, shape.Dim);
-        var kernel = Kernel.Fusion(shape.Order, shape.Rank, shape.Dim);
-        double epsilon = Cubature.Epsilon(sensors, kernel, cancellationToken);
-        return epsilon <= LargestFormulaError * eigenvalue;
+        return Math.Min(Cubature.DefaultTolerance, LargestFormulaError * eigenvalue);
     }
 
     /// <summary>

@@ -61,10 +61,10 @@ public static class Cubature
     internal static bool IsWithinTolerance(double epsilon, double tolerance = DefaultTolerance) => epsilon <= tolerance;
 
     /// <summary>
-    /// Whether the sensors are a cubature for the fusion space, to the default tolerance. It is false above the highest
-    /// order of a kernel. Sensors that are far from one cost only linear time.
+    /// Whether the sensors are a cubature for the fusion space, to a tolerance no looser than the default. It is false
+    /// above the highest order of a kernel. Sensors that are far from one cost only linear time.
     /// </summary>
-    internal static bool IsCubature(SensorSet sensors, int order, CancellationToken cancellationToken)
+    internal static bool IsCubature(SensorSet sensors, int order, double tolerance, CancellationToken cancellationToken)
     {
         if (order > NumericLimits.CubatureOrder)
             return false;
@@ -74,7 +74,7 @@ public static class Cubature
             return false;
 
         var kernel = Kernel.Fusion(order, sensors.Rank, sensors.Dim);
-        return IsWithinTolerance(Epsilon(sensors, kernel, cancellationToken));
+        return IsWithinTolerance(Epsilon(sensors, kernel, cancellationToken), tolerance);
     }
 
     internal static void RequireTolerance(double tolerance)

@@ -49,7 +49,10 @@ public sealed class CubatureTests
     {
         var sensors = SensorSet.FromMatrices(1, 3, DirectCubature.DisturbedIcosahedron(disturbance));
         Assert.Equal(expected, Cubature.Check(sensors, order: 2).IsCubature);
-        Assert.Equal(expected, Cubature.IsCubature(sensors, order: 2, CancellationToken.None));
+        Assert.Equal(
+            expected,
+            Cubature.IsCubature(sensors, order: 2, Cubature.DefaultTolerance, CancellationToken.None)
+        );
     }
 
     [Fact]
@@ -62,8 +65,17 @@ public sealed class CubatureTests
             lines.AddRange([Math.Cos(Math.PI * i / Count), Math.Sin(Math.PI * i / Count)]);
         var sensors = SensorSet.FromMatrices(1, 2, lines.ToArray());
 
-        Assert.True(Cubature.IsCubature(sensors, NumericLimits.CubatureOrder, CancellationToken.None));
-        Assert.False(Cubature.IsCubature(sensors, NumericLimits.CubatureOrder + 1, CancellationToken.None));
+        Assert.True(
+            Cubature.IsCubature(sensors, NumericLimits.CubatureOrder, Cubature.DefaultTolerance, CancellationToken.None)
+        );
+        Assert.False(
+            Cubature.IsCubature(
+                sensors,
+                NumericLimits.CubatureOrder + 1,
+                Cubature.DefaultTolerance,
+                CancellationToken.None
+            )
+        );
     }
 
     /// <summary>On sensors whose rows are not orthonormal, and whose weights have both signs and any sum.</summary>
