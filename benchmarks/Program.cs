@@ -9,6 +9,7 @@ var suites = new Dictionary<string, Action<Workbench>>
     ["fusion"] = FusionSuite.Run,
     ["design"] = DesignSuite.Run,
     ["kernels"] = KernelSuite.Run,
+    ["spans"] = SpanSuite.Run,
     ["scaling"] = ScalingSuite.Run,
 };
 

@@ -4,30 +4,36 @@ using System.Runtime.InteropServices;
 
 namespace ZonalFusion.Numeric;
 
-/// <summary>Operations on whole spans, compiled with full optimisation at their first call: a command is over before tiering starts.</summary>
+/// <summary>
+/// Operations on whole spans. They stand in place of TensorPrimitives, which costs
+/// a command more to compile than it saves; docs/architecture.md has the figures.
+/// </summary>
 internal static class Blas
 {
     /// <summary>The relative spacing of doubles.</summary>
     public const double Epsilon = 2.220446049250313e-16;
 
+    /// <summary>A power of two up to this exponent, and its inverse, are normal doubles.</summary>
+    private const int WidestExponent = 1000;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        ReadOnlySpan<Vector<double>> a = MemoryMarshal.Cast<double, Vector<double>>(x),
-            b = MemoryMarshal.Cast<double, Vector<double>>(y[..x.Length]);
-        Vector<double> even = default,
-            odd = default;
-        int i = 0;
-        for (; i + 1 < a.Length; i += 2)
+        var left = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var right = MemoryMarshal.Cast<double, Vector<double>>(y[..x.Length]);
+
+        // Two sums hide the latency of each.
+        var even = Vector<double>.Zero;
+        var odd = Vector<double>.Zero;
+        int done = 0;
+        for (; done + 1 < left.Length; done += 2)
         {
-            (even, odd) = (
-                Vector.MultiplyAddEstimate(a[i], b[i], even),
-                Vector.MultiplyAddEstimate(a[i + 1], b[i + 1], odd)
-            );
+            even = Vector.MultiplyAddEstimate(left[done], right[done], even);
+            odd = Vector.MultiplyAddEstimate(left[done + 1], right[done + 1], odd);
         }
 
         double sum = Vector.Sum(even + odd);
-        for (i *= Vector<double>.Count; i < x.Length; i++)
+        for (int i = done * Vector<double>.Count; i < x.Length; i++)
             sum += x[i] * y[i];
         return sum;
     }
@@ -81,7 +87,14 @@ internal static class Blas
         return largest;
     }
 
-    /// <summary>A power of two that brings the largest entry near 1, so that squares neither overflow nor vanish.</summary>
-    public static double Normalizer(ReadOnlySpan<double> x) =>
-        Largest(x) is > 0 and var largest ? Math.ScaleB(1, -Math.Clamp(Math.ILogB(largest), -1000, 1000)) : 1;
+    /// <summary>
+    /// A power of two that brings the largest entry near 1, so that squares neither overflow nor vanish.
+    /// </summary>
+    public static double Normalizer(ReadOnlySpan<double> x)
+    {
+        double largest = Largest(x);
+        if (largest == 0 || double.IsNaN(largest))
+            return 1;
+        return Math.ScaleB(1, -Math.Clamp(Math.ILogB(largest), -WidestExponent, WidestExponent));
+    }
 }
