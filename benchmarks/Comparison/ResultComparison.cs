@@ -11,6 +11,8 @@ internal static partial class ResultComparison
 
     public static (bool Agree, string Verdict) Judge(string expected, string found)
     {
+        expected = WithoutClipIds(expected);
+        found = WithoutClipIds(found);
         if (expected == found)
             return (Agree: true, "identical");
         if (Skeleton(expected) != Skeleton(found))
@@ -21,6 +23,12 @@ internal static partial class ResultComparison
             return (Agree: true, $"within {largest:0e0}");
         return (Agree: false, $"DIFFERENT by {largest:0e0}");
     }
+
+    /// <summary>The ids of a chart's clip paths are invisible, and may be anything.</summary>
+    private static string WithoutClipIds(string text) => ClipId().Replace(text, "");
+
+    [GeneratedRegex("""(?<=id="|url\(#)[\w-]*clip\w*""")]
+    private static partial Regex ClipId();
 
     /// <summary>Integers stay, since counts and exact values must not change at all.</summary>
     private static string Skeleton(string text) => FloatingPoint().Replace(text, "#");
