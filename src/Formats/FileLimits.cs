@@ -22,4 +22,10 @@ internal static class FileLimits
         const long AlwaysAllowed = 64_000_000;
         return Math.Max(AlwaysAllowed, compressedBytes * CompressionRatio);
     }
+
+    /// <summary>Twenty times the highest dimension, which leaves room for columns that are not read.</summary>
+    public const int CellsInRow = 20 * Numeric.NumericLimits.Dimension;
+
+    /// <summary>A bare list of sensors is held in memory, where these take 400 MB.</summary>
+    public const int NumbersInSensorList = 50_000_000;
 }

@@ -84,11 +84,11 @@ internal sealed class NumPyArray : IDisposable
         for (int axis = 1; axis < header.Shape.Length; axis++)
             length *= header.Shape[axis];
 
-        if (header.Shape.Length is 0 or > MostAxes || length is < 1 or > Row.MostCells)
+        if (header.Shape.Length is 0 or > MostAxes || length is < 1 or > FileLimits.CellsInRow)
         {
             throw new InputException(
                 $"its shape is {header.ShapeText}; it must have 1 to {MostAxes} axes, "
-                    + $"and rows of 1 to {Row.MostCells} numbers"
+                    + $"and rows of 1 to {FileLimits.CellsInRow} numbers"
             );
         }
 

@@ -10,9 +10,6 @@ namespace ZonalFusion.Formats;
 /// </summary>
 internal sealed class SensorList
 {
-    /// <summary>The list is held in memory, where these take 400 MB.</summary>
-    private const long MostNumbers = 50_000_000;
-
     private readonly InputFile file;
     private List<NumberRow<double>> rows = [];
 
@@ -68,12 +65,12 @@ internal sealed class SensorList
             dim = (int)d;
         }
 
-        rows = NumberTable.ReadArray(array, MostNumbers);
+        rows = NumberTable.ReadArray(array, FileLimits.NumbersInSensorList);
     }
 
     private void ReadTable()
     {
-        rows = NumberTable.ReadDoubles(file, MostNumbers, out string[] names);
+        rows = NumberTable.ReadDoubles(file, FileLimits.NumbersInSensorList, out string[] names);
         rows = LeadingCounts.Skip(rows, NumbersPerSensor(), file);
         NumberTable.RequireRectangular(rows);
 

@@ -39,6 +39,8 @@ public sealed class LimitsTests
         ["NumericLimits.DenseUnknowns"] = "sensors whose weights are solved for",
         ["GeneratorLimits.TableEntries"] = "numbers in the tables of a generated file",
         ["FileLimits.LineLength"] = "characters in a line of a table",
+        ["FileLimits.CellsInRow"] = "cells in a row of a table",
+        ["FileLimits.NumbersInSensorList"] = "numbers in a bare list of sensors",
         ["FileLimits.JsonNesting"] = "nesting of JSON",
         ["FileLimits.LoadedBytes"] = "bytes, after decompression",
         ["FileLimits.CompressionRatio"] = "decompressed size over compressed size",

@@ -1,5 +1,3 @@
-using ZonalFusion.Numeric;
-
 namespace ZonalFusion.Formats;
 
 /// <summary>
@@ -8,9 +6,6 @@ namespace ZonalFusion.Formats;
 /// </summary>
 internal sealed class Row
 {
-    /// <summary>A row may hold a sensor's whole matrix, so it may be many times as long as a sample.</summary>
-    public const int MostCells = 20 * NumericLimits.Dimension;
-
     /// <summary>A message shows this much of a cell, so that it still fits on a line.</summary>
     private const int QuotedCharacters = 40;
 
@@ -67,8 +62,8 @@ internal sealed class Row
         cellEnds.Add(textLength);
         if (!this[Count - 1].IsEmpty)
             Width = Count;
-        if (Count > MostCells)
-            throw new InputException($"row {Number} has more than {MostCells} cells, which is the limit");
+        if (Count > FileLimits.CellsInRow)
+            throw new InputException($"row {Number} has more than {FileLimits.CellsInRow} cells, which is the limit");
     }
 
     /// <summary>A row that stays as it is when this one is filled anew.</summary>
