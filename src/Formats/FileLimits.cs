@@ -23,7 +23,7 @@ internal static class FileLimits
         return Math.Max(AlwaysAllowed, compressedBytes * CompressionRatio);
     }
 
-    /// <summary>Twenty times the highest dimension, which leaves room for columns that are not read.</summary>
+    /// <summary>A row may hold a sensor's whole matrix, so it may be many times as long as a sample.</summary>
     public const int CellsInRow = 20 * Numeric.NumericLimits.Dimension;
 
     /// <summary>A bare list of sensors is held in memory, where these take 400 MB.</summary>
