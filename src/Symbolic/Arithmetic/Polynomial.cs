@@ -19,18 +19,19 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     /// <summary>Takes over <paramref name="table"/>, which holds rows of <paramref name="width"/> cells.</summary>
     public Polynomial(BigInteger[] table, int width)
     {
-        DegreeD = -1;
+        int lastCell = table.Length - 1;
+        while (lastCell >= 0 && table[lastCell].IsZero)
+            lastCell--;
+        DegreeD = lastCell < 0 ? -1 : lastCell / width;
+
+        // A row is searched from its end, and only as far as it could raise the degree.
         DegreeK = -1;
-        for (int row = (table.Length / width) - 1; row >= 0; row--)
+        for (int row = DegreeD; row >= 0; row--)
         {
             int column = width - 1;
             while (column > DegreeK && table[(row * width) + column].IsZero)
                 column--;
-            if (column > DegreeK)
-            {
-                DegreeK = column;
-                DegreeD = Math.Max(DegreeD, row);
-            }
+            DegreeK = column;
         }
 
         bool isTight = table.Length == (DegreeD + 1) * Width;
