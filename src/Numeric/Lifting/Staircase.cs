@@ -137,6 +137,7 @@ internal sealed unsafe class Staircase<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ProjectLeaves()
     {
+        Debug.Assert(Queued > 0, "The first leaf says where the rows start.");
         int rowsPerLeaf = Rows / queue.Length;
         for (int first = queue[0].Lowest; first < dim; first += rowsPerLeaf)
         {

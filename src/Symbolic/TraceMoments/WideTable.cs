@@ -99,6 +99,8 @@ internal sealed class WideTable
             LimbStride == 1
                 ? CombineIntegers(ref target, own, ref source, pairs)
                 : CombineVectors(ref target, own, ref source, pairs);
+
+        // All threads share this word, so it is written only when a new bit appears.
         if ((top & ~topBits) != 0)
             Interlocked.Or(ref topBits, top);
     }
