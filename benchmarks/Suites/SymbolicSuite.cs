@@ -18,6 +18,7 @@ internal static class SymbolicSuite
     {
         Header("command", "ours", "memory", "peer", "its time", "ratio");
 
+        // Two commands have no peer of their own, and stand beside the peer of the row before them.
         var python20 = TimePeer(bench, "python_trace_moment.py 20", runs: 3);
         Compare(bench, "trace-moment -t 20", python20, result => IsTraceMoment(result, order: 20));
         Compare(bench, $"trace-moment -t 30 -k {Rank} -d {Dim}", python20, result => IsTraceMoment(result, order: 30));
