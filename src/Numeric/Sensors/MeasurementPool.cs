@@ -51,7 +51,7 @@ internal sealed class MeasurementPool(IReadOnlyList<string>? names)
             .ThenBy(entry => entry.Sensor.Id.Length)
             .ThenBy(entry => entry.Sensor.Id, StringComparer.Ordinal);
 
-    private string NameOf(int part) => names?[part] ?? $"part {part + 1}";
+    private string NameOf(int part) => names?.ElementAtOrDefault(part) ?? $"part {part + 1}";
 
     private void TakeColumns(Measurements part)
     {

@@ -54,7 +54,7 @@ public sealed class Measurements
 
     /// <summary>Merges many parts, one at a time, as <see cref="Merge(Measurements)"/> does two.</summary>
     /// <param name="parts">At least one part.</param>
-    /// <param name="names">What an error calls each part; null for their numbers.</param>
+    /// <param name="names">What an error calls each part. A part without a name is called by its number.</param>
     /// <exception cref="InputException">The parts do not fit together, or there are none.</exception>
     public static Measurements Merge(IEnumerable<Measurements> parts, IReadOnlyList<string>? names)
     {
