@@ -102,8 +102,7 @@ internal sealed class CubatureSolver(CubatureProblem problem, int count, StepBud
     /// <summary>Measures ε² in double-double, and goes on in that precision if it is not yet small enough.</summary>
     private PointSet Finish(PointSet start)
     {
-        preciseSums.Load(start.Frames, start.Weights());
-        var points = start with { Gap = Math.Abs(preciseSums.Gaps()[0]) };
+        var points = Measured(start);
         if (problem.IsSolved(points) || budget.Spent)
             return points;
 
@@ -119,5 +118,18 @@ internal sealed class CubatureSolver(CubatureProblem problem, int count, StepBud
 
         secondOrder ??= new LevenbergMarquardt(problem.Program, preciseSums, points.Unknowns);
         return secondOrder.Minimize(points, target, budget);
+    }
+
+    private PointSet Measured(PointSet points)
+    {
+        try
+        {
+            preciseSums.Load(points.Frames, points.Weights());
+            return points with { Gap = Math.Abs(preciseSums.Gaps(progress: null, budget.Cancellation)[0]) };
+        }
+        catch (OperationCanceledException) when (budget.Interrupted)
+        {
+            return points;
+        }
     }
 }

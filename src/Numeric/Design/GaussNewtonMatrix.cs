@@ -17,14 +17,21 @@ internal sealed unsafe class GaussNewtonMatrix : ILanesJob<DenseMatrix>
     private readonly KernelProgram program;
     private readonly TangentSpace tangents;
     private readonly PointSet points;
+    private readonly CancellationToken cancellationToken;
 
     /// <summary>
     /// What the product rule puts before K for each unknown: the weight, or for a root the weight's slope.
     /// </summary>
     private readonly double[] scales;
 
-    private GaussNewtonMatrix(DenseMatrix matrix, KernelProgram program, TangentSpace tangents)
+    private GaussNewtonMatrix(
+        DenseMatrix matrix,
+        KernelProgram program,
+        TangentSpace tangents,
+        CancellationToken cancellationToken
+    )
     {
+        this.cancellationToken = cancellationToken;
         this.matrix = matrix;
         this.program = program;
         this.tangents = tangents;
@@ -33,10 +40,16 @@ internal sealed unsafe class GaussNewtonMatrix : ILanesJob<DenseMatrix>
     }
 
     /// <summary>Fills the lower triangle. The vectors have the processor's width unless one is given.</summary>
-    public static void Fill(DenseMatrix matrix, KernelProgram program, TangentSpace tangents, int? width = null)
+    public static void Fill(
+        DenseMatrix matrix,
+        KernelProgram program,
+        TangentSpace tangents,
+        int? width = null,
+        CancellationToken cancellationToken = default
+    )
     {
         Debug.Assert(matrix.Rows == tangents.Points.Unknowns && matrix.Columns == matrix.Rows);
-        Lanes.Run(width ?? Lanes.Width, new GaussNewtonMatrix(matrix, program, tangents));
+        Lanes.Run(width ?? Lanes.Width, new GaussNewtonMatrix(matrix, program, tangents, cancellationToken));
     }
 
     public DenseMatrix Run<T>()
@@ -52,7 +65,10 @@ internal sealed unsafe class GaussNewtonMatrix : ILanesJob<DenseMatrix>
 
             // The longest rows go first, so that the threads end together.
             while (turns.TryTake(out int turn, out _))
+            {
+                cancellationToken.ThrowIfCancellationRequested();
                 FillRowsOf(point: points.Count - 1 - turn, pair);
+            }
         }
 
         Cores.For(Cores.Count, worthwhile: matrix.Rows > FewUnknowns, Work);

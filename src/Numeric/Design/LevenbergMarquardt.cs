@@ -48,9 +48,11 @@ internal sealed class LevenbergMarquardt(KernelProgram program, KernelSums preci
     private double damping;
 
     /// <summary>Runs until ε² is below the target, nothing improves, or the budget is spent.</summary>
-    public PointSet Minimize(PointSet start, double target, StepBudget budget)
+    public PointSet Minimize(PointSet start, double target, StepBudget budget) =>
+        Descent.Run(start, preciseSums, budget, descent => Minimize(descent, target, budget));
+
+    private void Minimize(Descent descent, double target, StepBudget budget)
     {
-        var descent = new Descent(start, preciseSums);
         damping = Math.Clamp(Math.Sqrt(Math.Abs(descent.Gap)), LeastFirstDamping, MostFirstDamping);
         List<double> earlierGaps = [];
         while (descent.Gap > target)
@@ -61,16 +63,11 @@ internal sealed class LevenbergMarquardt(KernelProgram program, KernelSums preci
 
             earlierGaps.Add(descent.Gap);
             var tangents = new TangentSpace(descent.Points);
-            GaussNewtonMatrix.Fill(matrix, program, tangents);
+            GaussNewtonMatrix.Fill(matrix, program, tangents, cancellationToken: budget.Cancellation);
             if (!TryDescend(descent, tangents, budget))
                 break;
             ReuseFactor(descent, tangents, target);
         }
-
-        return descent.Points with
-        {
-            Gap = descent.Gap,
-        };
     }
 
     /// <summary>Raises the damping until a step lowers ε², and takes that step. False if none does.</summary>
@@ -80,11 +77,11 @@ internal sealed class LevenbergMarquardt(KernelProgram program, KernelSums preci
         double growth = FirstGrowth;
         while (true)
         {
-            if (damping > MostDamping || budget.Interrupted)
+            if (damping > MostDamping)
                 return false;
 
             double shift = damping * diagonal;
-            if (factor.TryCholesky(matrix, shift))
+            if (factor.TryCholesky(matrix, shift, budget.Cancellation))
             {
                 double predictedGain = SolveAndTry(descent, tangents, shift);
                 if (descent.TrialGap < descent.Gap)

@@ -46,7 +46,7 @@ internal static class PointDesign
             best = best.Complements();
         if (!solved && !budget.Spent)
             best = FinishOn(kernel, best, budget);
-        return DesignResult.Measure(best.ToSensors(), kernel, options.Tolerance, budget.Interrupted);
+        return DesignResult.OfSearch(best.ToSensors(), kernel, options.Tolerance, cancellationToken);
     }
 
     public static DesignResult Polish(
@@ -70,7 +70,7 @@ internal static class PointDesign
             points = points.Complements();
 
         var withIds = points.ToSensors().Zip(sensors, (moved, given) => moved.With(given.Id, moved.Weight));
-        return DesignResult.Measure(new SensorSet(withIds), kernel, options.Tolerance, budget.Interrupted);
+        return DesignResult.OfSearch(new SensorSet(withIds), kernel, options.Tolerance, cancellationToken);
     }
 
     private static PointSet Search(CubatureProblem problem, DesignOptions options, StepBudget budget)

@@ -60,12 +60,12 @@ internal sealed record PointSet(int Rank, int Dim, double[] Frames, double[]? Ro
     /// <summary>
     /// Returns ε² and writes its gradient. With the defects r_i, that is 2·ω_i·∇r_i in a frame and 2·r_i in a weight.
     /// </summary>
-    public double Evaluate(KernelSums sums, double[] gradient)
+    public double Evaluate(KernelSums sums, double[] gradient, CancellationToken cancellationToken = default)
     {
         var weights = Weights();
         var defects = new double[Count];
         sums.Load(Frames, weights);
-        double gap = sums.Defects(defects, gradient);
+        double gap = sums.Defects(defects, gradient, cancellationToken);
         for (int i = 0; i < defects.Length; i++)
         {
             Blas.Scale(2 * weights[i].High, gradient.AsSpan(i * FrameLength, FrameLength));

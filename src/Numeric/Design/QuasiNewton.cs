@@ -39,10 +39,10 @@ internal sealed class QuasiNewton
     /// <summary>|∇ε²|²/ε² where ε² was last believed; zero before the first step.</summary>
     private double squaredGradientPerGap;
 
-    private QuasiNewton(PointSet start, KernelSums sums, double noise)
+    private QuasiNewton(Descent descent, double noise)
     {
-        descent = new Descent(start, sums);
-        history = new CurvatureHistory(start.Count);
+        this.descent = descent;
+        history = new CurvatureHistory(descent.Points.Count);
         this.noise = noise;
     }
 
@@ -54,9 +54,15 @@ internal sealed class QuasiNewton
         double noise,
         int maxSteps,
         StepBudget budget
-    ) => new QuasiNewton(start, sums, noise).Run(target, maxSteps, budget);
+    )
+    {
+        var end = Descent.Run(start, sums, budget, descent =>
+            new QuasiNewton(descent, noise).Run(target, maxSteps, budget)
+        );
+        return end with { Gap = Math.Max(end.Gap, noise) };
+    }
 
-    private PointSet Run(double target, int maxSteps, StepBudget budget)
+    private void Run(double target, int maxSteps, StepBudget budget)
     {
         double record = double.PositiveInfinity;
         int stepOfRecord = 0;
@@ -77,11 +83,6 @@ internal sealed class QuasiNewton
             if (!budget.TryStep(gap) || !TryDescend())
                 break;
         }
-
-        return descent.Points with
-        {
-            Gap = Math.Max(descent.Gap, noise),
-        };
     }
 
     /// <summary>In the noise, ε² is taken to stay in proportion to the squared gradient.</summary>

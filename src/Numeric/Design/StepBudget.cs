@@ -21,6 +21,9 @@ internal sealed class StepBudget(
 
     public TimeSpan Elapsed => clock.Elapsed;
 
+    /// <summary>For work within one step, which may take seconds.</summary>
+    public CancellationToken Cancellation => cancellationToken;
+
     public bool Interrupted => cancellationToken.IsCancellationRequested;
 
     public bool Spent => Interrupted || Elapsed >= timeLimit || steps >= maxSteps;

@@ -87,6 +87,6 @@ internal sealed class WeightDesign(
     private DesignResult Measure(SensorSet sensors, double[] weights, Kernel kernel)
     {
         var weighted = new SensorSet(sensors.Select((sensor, i) => sensor.With(sensor.Id, weights[i])));
-        return DesignResult.Measure(weighted, kernel, options.Tolerance);
+        return DesignResult.Measure(weighted, kernel, options.Tolerance, cancellationToken);
     }
 }
