@@ -85,12 +85,14 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
     public static bool operator !=(RationalFunction? left, RationalFunction? right) => !(left == right);
 
     /// <summary>An integer power.</summary>
+    /// <exception cref="InputException">The result would be too large to hold.</exception>
     public static RationalFunction Pow(RationalFunction value, int exponent)
     {
         if (exponent == 0)
             return 1;
+        value.RequireRoomForPower(exponent);
         var scale = Exact.Power(value.Scale, exponent);
-        Factor Raise(Factor factor) => factor with { Exponent = checked(factor.Exponent * exponent) };
+        Factor Raise(Factor factor) => factor with { Exponent = factor.Exponent * exponent };
         return new(scale, Array.ConvertAll(value.factors, Raise));
     }
 
@@ -196,5 +198,18 @@ public sealed class RationalFunction : IEquatable<RationalFunction>
         }
 
         return (degreeK, degreeD);
+    }
+
+    /// <summary>The factors' exponents are of the type int, and so is the number of bits in a BigInteger.</summary>
+    private void RequireRoomForPower(int exponent)
+    {
+        double largest = Math.Max(
+            1,
+            BigInteger.Log(BigInteger.Max(BigInteger.Abs(Scale.Numerator), Scale.Denominator), 2)
+        );
+        foreach (var factor in factors)
+            largest = Math.Max(largest, Math.Abs(factor.Exponent));
+        if (largest * Math.Abs((double)exponent) > int.MaxValue)
+            throw new InputException($"the power with the exponent {exponent} is too large");
     }
 }
