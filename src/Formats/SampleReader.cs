@@ -31,7 +31,7 @@ public sealed class SampleReader : IDisposable
     public int Dim => source.Dim;
 
     /// <summary>Their names, if the file has a header.</summary>
-    public IReadOnlyList<string>? Columns => source.Names;
+    public IReadOnlyList<string>? Columns => source.Names is { } names ? [.. names] : null;
 
     /// <summary>The number of bad rows so far, with <see cref="ReadOptions.SkipBadRows"/>.</summary>
     public long SkippedRows { get; private set; }

@@ -16,7 +16,7 @@ public sealed class Kernel
 
         // PQ has at most k eigenvalues that are not zero, and for P = Q each of its power sums is k.
         var reduced = polynomial.InVariables(space.Rank);
-        Terms = reduced.Terms();
+        Terms = [.. reduced.Terms()];
         Diagonal = reduced.Evaluate(partition => Exact.Power(space.Rank, partition.Length));
     }
 

@@ -25,7 +25,7 @@ public sealed class TraceMoment
         Order = order;
         Rank = rank;
         Dim = dim;
-        Partitions = Partition.All(order);
+        Partitions = [.. Partition.All(order)];
         this.weight = weight;
         this.bound = new Lazy<RationalFunction>(bound);
     }
