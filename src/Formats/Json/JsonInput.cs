@@ -229,7 +229,15 @@ internal sealed class JsonInput
         {
             double length = lengthOfRow(index);
             if (row.ValueKind != JsonValueKind.Array || row.GetArrayLength() != length)
-                throw Error(row, $"entry {index + 1} of '{key}' must be an array of {length:G10} numbers");
+            {
+                throw Error(
+                    row,
+                    FormattableString.Invariant(
+                        $"entry {index + 1} of '{key}' must be an array of {length:G10} numbers"
+                    )
+                );
+            }
+
             total += row.GetArrayLength();
             index++;
         }

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace ZonalFusion.Formats;
 
 /// <summary>
@@ -73,7 +75,7 @@ internal sealed class NumPyArray : IDisposable
 
     /// <summary>The place and the cause, for a NaN or an infinity in the last row that was read.</summary>
     public string DescribeNotFinite(int column, double value) =>
-        $"row {RowsRead}, column {column + 1}: {value} is not a finite number";
+        Invariant($"row {RowsRead}, column {column + 1}: {value} is not a finite number");
 
     public void Dispose() => data.Dispose();
 

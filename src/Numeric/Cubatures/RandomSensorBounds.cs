@@ -1,4 +1,5 @@
 using ZonalFusion.Symbolic;
+using static System.FormattableString;
 
 namespace ZonalFusion.Numeric;
 
@@ -41,7 +42,7 @@ public sealed class RandomSensorBounds(Kernel kernel)
     public double Epsilon(double count, double probability)
     {
         if (probability is not (> 0 and < 1))
-            throw new InputException($"the probability must lie between 0 and 1, not {probability}");
+            throw new InputException(Invariant($"the probability must lie between 0 and 1, not {probability}"));
 
         double tau = Least(candidate => FailureBound(count, candidate) <= 1 - probability, SmallestTau, LargestTau);
         return tau * Math.Sqrt(diagonal / count);
@@ -60,7 +61,7 @@ public sealed class RandomSensorBounds(Kernel kernel)
     public double CountFor(double epsilon, double probability)
     {
         if (epsilon is not > SmallestEpsilon)
-            throw new InputException($"epsilon must be a positive number above 1e-100, not {epsilon}");
+            throw new InputException(Invariant($"epsilon must be a positive number above 1e-100, not {epsilon}"));
 
         return Math.Ceiling(Least(count => Epsilon(count, probability) <= epsilon, low: 1, LargestCount));
     }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using ZonalFusion.Symbolic;
+using static System.FormattableString;
 
 namespace ZonalFusion.Numeric;
 
@@ -70,7 +71,7 @@ internal sealed class PackedLayout
         // The orders 0 to t have as many entries as order t in one more dimension. The tables take t integers for each.
         double entries = Count(dim + 1, order) - 1;
         double bytes = entries * (BytesPerMoment + (sizeof(int) * order));
-        string what = $"the {entries:G6} moments up to order {order} in dimension {dim}";
+        string what = Invariant($"the {entries:G6} moments up to order {order} in dimension {dim}");
         NumericLimits.RequireMemory(bytes, what);
 
         double longestTable = Count(dim, order - 1) * dim;
