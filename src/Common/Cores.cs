@@ -14,7 +14,22 @@ internal static class Cores
     /// <summary>Up to this many items, so does computing a batch ahead.</summary>
     private const int ShortStream = 100;
 
-    public static int Count => Processor.MaxThreads;
+    /// <summary>The limit of the call that this thread is in, or 0.</summary>
+    [ThreadStatic]
+    private static int callLimit;
+
+    public static int Count => callLimit > 0 ? callLimit : Processor.MaxThreads;
+
+    /// <summary>
+    /// Until the result is disposed, every loop that this thread starts uses at most so many threads.
+    /// </summary>
+    public static CallLimit Limit(int? threads)
+    {
+        var limit = new CallLimit(callLimit);
+        if (threads < Count)
+            callLimit = threads.Value;
+        return limit;
+    }
 
     public static void For(int count, Action<int> body, CancellationToken cancellationToken = default) =>
         For(count, worthwhile: true, body, cancellationToken);
@@ -67,7 +82,9 @@ internal static class Cores
         }
     }
 
-    /// <summary>Indices are handed out one at a time and in order, so a caller can put its longest work first.</summary>
+    /// <summary>
+    /// Indices are handed out one at a time and in order, so a caller can put its longest work first.
+    /// </summary>
     private static void Spread(int count, Action<int> body, CancellationToken cancellationToken)
     {
         int lastTaken = -1;
@@ -92,5 +109,11 @@ internal static class Cores
         {
             ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
         }
+    }
+
+    /// <summary>Puts back the limit that was in force before.</summary>
+    public readonly ref struct CallLimit(int earlier)
+    {
+        public void Dispose() => callLimit = earlier;
     }
 }

@@ -58,7 +58,7 @@ public static class MeasurementFile
     {
         json.RequireFormat("measurements");
         int order = MomentJson.ReadOrder(json);
-        Moments ReadMoments(JsonElement sensor, int rank) => MomentJson.Read(json, sensor, rank, order, keepRaw: false);
+        Moments ReadMoments(JsonElement sensor, int rank) => MomentJson.Read(json, sensor, rank, order);
         var (sensors, moments) = SensorJson.Read(json, ReadMoments);
         return new Measurements(sensors, moments, MomentJson.ReadColumns(json, sensors.Dim));
     }

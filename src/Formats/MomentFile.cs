@@ -43,12 +43,14 @@ public static class MomentFile
     {
         // The raw moments may overflow, which should show before any output.
         _ = moments.RawSeries;
+        bool possible = moments.IsPossible();
         JsonOutput.Write(stream, json =>
         {
             json.WriteFormat("moments");
             json.WriteNumber("dim", moments.Dim);
             json.WriteNumber("order", moments.Order);
             json.WriteStrings("columns", moments.Columns);
+            json.WriteBoolean("possible", possible);
             moreMembers?.Invoke(json);
             MomentJson.Write(json, moments, raw: true);
         });
@@ -59,7 +61,7 @@ public static class MomentFile
         json.RequireFormat("moments");
         int dim = (int)json.Integer(json.Required(json.Root, "dim"), "dim", 1, NumericLimits.Dimension);
         int order = MomentJson.ReadOrder(json);
-        var moments = MomentJson.Read(json, json.Root, dim, order, keepRaw: true);
+        var moments = MomentJson.Read(json, json.Root, dim, order);
         return moments.WithColumns(MomentJson.ReadColumns(json, dim));
     }
 

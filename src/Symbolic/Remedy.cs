@@ -1,6 +1,6 @@
 namespace ZonalFusion;
 
-/// <summary>A way around a refusal. Later versions may add more.</summary>
+/// <summary>A way around a refusal or a warning. Later versions may add more.</summary>
 public enum Remedy
 {
     /// <summary>There is none beyond what the message says.</summary>
@@ -14,4 +14,7 @@ public enum Remedy
 
     /// <summary>Give different sensors different ids.</summary>
     DistinctIds,
+
+    /// <summary>Design sensors for the covariance of the data.</summary>
+    SensorsLikeTheData,
 }

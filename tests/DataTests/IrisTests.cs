@@ -1,4 +1,5 @@
 using ZonalFusion.Formats;
+using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Tests;
 
@@ -34,6 +35,19 @@ public sealed class IrisTests : IDisposable
     {
         box.Run("moments -t 4 -o @d.json", PublicData.Iris).Expect(0);
         Direct.AssertMoments(flowers, MomentFile.Read(box["d.json"]));
+    }
+
+    [Fact]
+    public void PlanesThatEachSawTheirOwnFlowersGiveEstimatesAndSaySo()
+    {
+        var planes = SensorDesign.Random(order: 4, rank: 2, dim: 4, new() { Count = 30 });
+        var measured = Lab.MeasureApart(flowers, planes, order: 4, count: 200, seed: 1);
+        AtomicFile.Write(box["m.json"], stream => MeasurementFile.Write(stream, measured));
+
+        string text = box.Run("fuse @m.json -q").Expect(0, "disagree far beyond rounding").Output;
+        Assert.Contains("200 for each sensor", text);
+        Assert.DoesNotContain("from 200 samples", text);
+        Assert.DoesNotMatch(@"\.[0-9]{3}", text.Split("\n\n", 2)[1]);
     }
 
     [Fact]

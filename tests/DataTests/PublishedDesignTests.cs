@@ -41,6 +41,14 @@ public sealed class PublishedDesignTests : IDisposable
         Assert.InRange(epsilon, 0, 1e-14);
     }
 
+    [Theory]
+    [MemberData(nameof(Designs))]
+    public void ItsRoundedOrderNeedsNoTolerance(string name, string options, int order)
+    {
+        var above = box.Run($"check -t {order + 1} --format json {options}", PublicData.Design(name)).Json;
+        Assert.Equal(order, above.GetProperty("roundedOrder").GetInt32());
+    }
+
     [Fact]
     public void AnglesNeedTheirOption() =>
         box.Run("check -t 3", PublicData.Design("lebedev_007.txt")).Expect(2, "--angles");

@@ -4,7 +4,9 @@ using ZonalFusion.Formats;
 
 namespace ZonalFusion.Tests;
 
-/// <summary>Holds the program to what release 1.0.0 printed: its files open, and every key is there with its value.</summary>
+/// <summary>
+/// Holds the program to what release 1.0.0 printed: its files open, and every key is there with its value.
+/// </summary>
 public sealed class ReleaseTests : IDisposable
 {
     /// <summary>Processors round differently. This is relative to a number's size, and absolute below 1.</summary>
@@ -137,8 +139,14 @@ public sealed class ReleaseTests : IDisposable
             Assert.True(found.TryGetProperty(member.Name, out var value), $"{place}: the key '{member.Name}' is gone");
             if (KeysOfTheMachine.Contains(member.Name))
                 Assert.Equal(member.Value.ValueKind, value.ValueKind);
+            else if (member.Name == "warnings" && member.Value.GetArrayLength() > 0)
+                Assert.Subset(Texts(value), Texts(member.Value));
             else
                 AssertContains(member.Value, value, $"{place}.{member.Name}");
         }
     }
+
+    /// <summary>A result that had a warning keeps it, and may gain others; one that had none gains none.</summary>
+    private static HashSet<string?> Texts(JsonElement warnings) =>
+        [.. warnings.EnumerateArray().Select(text => text.GetString())];
 }

@@ -14,10 +14,8 @@ internal static class MomentJson
     /// </summary>
     private const double HarmlessOffset = 100;
 
-    /// <summary>
-    /// Reads the moments in an object. Raw moments beside central ones are ignored unless <paramref name="keepRaw"/>.
-    /// </summary>
-    public static Moments Read(JsonInput json, JsonElement entry, int dim, int order, bool keepRaw)
+    /// <summary>Reads the moments in an object. Raw moments beside central ones must agree with them.</summary>
+    public static Moments Read(JsonInput json, JsonElement entry, int dim, int order)
     {
         long? count = ReadCount(json, entry);
         double[]? central = ReadSeries(json, entry, "central", dim, order);
@@ -31,18 +29,18 @@ internal static class MomentJson
         double[] mean = json.Numbers(json.Required(entry, "mean"), "mean", dim);
         var layout = PackedLayout.For(dim, order);
         Moments.RequireCentered(layout, mean, central);
-        double[]? raw = keepRaw ? ReadSeries(json, entry, "raw", dim, order) : null;
-        return new Moments(layout, mean, central, count, raw)
+        double[]? raw = ReadSeries(json, entry, "raw", dim, order);
+        var moments = new Moments(layout, mean, central, count, raw)
         {
             MeanRemainder = ReadNumbers(json, entry, "meanRemainder", dim),
-            Noise = ReadNumbers(json, entry, "roundingError", order),
+            Errors = ReadErrors(json, entry, dim, order),
         };
+        if (raw is not null && RawAgainstCentral.Contradiction(moments, raw) is { } contradiction)
+            throw json.Error(json.Required(entry, "raw"), contradiction);
+        return moments;
     }
 
-    /// <summary>
-    /// Writes moments into the open object: with the <paramref name="raw"/> moments for a moments file, and otherwise
-    /// with what pooling needs.
-    /// </summary>
+    /// <summary>Writes moments into the open object, with the <paramref name="raw"/> ones for a moments file.</summary>
     public static void Write(Utf8JsonWriter json, Moments moments, bool raw)
     {
         int LengthOfRow(int row) => moments.Layout.Length(row + 1);
@@ -50,13 +48,14 @@ internal static class MomentJson
         if (moments.Count is { } count)
             json.WriteNumber("count", count);
         json.WriteNumbers("mean", moments.Mean);
-        if (!raw && RemainderMatters(moments))
+        if (RemainderMatters(moments))
             json.WriteNumbers("meanRemainder", moments.MeanRemainder);
         json.WriteRows("central", moments.CentralSeries, LengthOfRow);
         if (raw)
             json.WriteRows("raw", moments.RawSeries, LengthOfRow);
-        if (moments.Noise is { } noise && double.IsFinite(Blas.Largest(noise)))
-            json.WriteNumbers("roundingError", noise);
+        WriteSizes(json, "roundingError", moments.Errors.RoundingByOrder);
+        WriteSizes(json, "scatterError", moments.Errors.ScatterByOrder);
+        WriteSizes(json, "errorScale", moments.Errors.Scales);
     }
 
     public static int ReadOrder(JsonInput json) =>
@@ -73,6 +72,24 @@ internal static class MomentJson
             names.Add(json.Text(name, "columns"));
         return [.. names];
     }
+
+    private static void WriteSizes(Utf8JsonWriter json, string key, double[]? sizes)
+    {
+        if (sizes is not null && double.IsFinite(Blas.Largest(sizes)))
+            json.WriteNumbers(key, sizes);
+    }
+
+    private static ErrorModel ReadErrors(JsonInput json, JsonElement entry, int dim, int order)
+    {
+        double[]? rounding = ReadSizes(json, entry, "roundingError", order);
+        double[]? scatter = ReadSizes(json, entry, "scatterError", order);
+        if (rounding is null && scatter is null)
+            return ErrorModel.None;
+        return ErrorModel.Create(rounding, scatter, ReadSizes(json, entry, "errorScale", dim));
+    }
+
+    private static double[]? ReadSizes(JsonInput json, JsonElement entry, string key, int count) =>
+        ReadNumbers(json, entry, key, count) is { } numbers ? Array.ConvertAll(numbers, Math.Abs) : null;
 
     private static long? ReadCount(JsonInput json, JsonElement entry)
     {

@@ -1,19 +1,50 @@
 using System.Globalization;
+using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Formats;
 
 /// <summary>How many digits each kind of number gets in a report. None of them follows the culture.</summary>
 internal static class Digits
 {
-    /// <summary>A statistic: six digits, or a word where there is no number.</summary>
-    public static string Figure(double value)
-    {
-        if (!double.IsFinite(value))
-            return "undefined";
+    /// <summary>A report shows no more than these, unless they would hide a spread.</summary>
+    public const int Usual = 6;
 
-        // Adding zero turns -0 into 0.
-        return Format(value + 0.0, "g6");
+    /// <summary>So many always read back as the same double.</summary>
+    public const int OfADouble = 17;
+
+    /// <summary>A mean is shown down to this many digits of its spread.</summary>
+    private const int OfASpread = 3;
+
+    /// <summary>Beyond this many zeros after the point, an exponent is easier to read.</summary>
+    private const int MostLeadingZeros = 5;
+
+    /// <summary>The digits down to the place that is nearest to the error, and at most so many.</summary>
+    public static string Figure(Statistic statistic, int most = Usual)
+    {
+        double value = statistic.Value;
+        double error = statistic.Error;
+        if (!double.IsFinite(value) || error == 0 || double.IsNaN(error))
+            return Significant(value, most);
+        if (statistic.IsLost)
+            return Significant(value, digits: 1);
+
+        int lastPlace = (int)Math.Round(Math.Log10(error));
+        int good = value == 0 ? 0 : Place(value) - lastPlace + 1;
+        return good >= most ? Significant(value, most) : DownTo(lastPlace, value, good);
     }
+
+    /// <summary>The digits that a mean needs to show the spread about it.</summary>
+    public static int ForMean(Moments moments, int coordinate)
+    {
+        double mean = moments.Mean[coordinate];
+        double spread = moments.Order > 1 ? moments.Deviation(coordinate) : double.NaN;
+        if (mean == 0 || double.IsNaN(spread))
+            return Usual;
+        return Math.Clamp(Place(mean) - Place(spread) + OfASpread, Usual, OfADouble);
+    }
+
+    /// <summary>A statistic: six digits, or a word where there is no number.</summary>
+    public static string Figure(double value) => Significant(value, Usual);
 
     /// <summary>An error or a residual, of which the magnitude matters: 1.2e-16.</summary>
     public static string Small(double value) => Format(value, "0.0e0");
@@ -36,6 +67,31 @@ internal static class Digits
         for (int i = 0; i < values.Length; i++)
             texts[i] = format(values[i]);
         return string.Join(separator, texts);
+    }
+
+    /// <summary>The power of ten of the first digit.</summary>
+    private static int Place(double value) => (int)Math.Floor(Math.Log10(Math.Abs(value)));
+
+    private static string Significant(double value, int digits)
+    {
+        if (!double.IsFinite(value))
+            return "undefined";
+
+        // Adding zero turns -0 into 0.
+        return digits >= OfADouble ? All(value) : Format(value + 0.0, $"g{digits}");
+    }
+
+    /// <summary>With its trailing zeros, since those are good digits.</summary>
+    private static string DownTo(int lastPlace, double value, int digits)
+    {
+        double unit = Math.Pow(10, lastPlace);
+        double rounded = (Math.Round(value / unit) * unit) + 0.0;
+        int firstPlace = lastPlace + Math.Max(digits, 1) - 1;
+        if (lastPlace <= 0 && firstPlace >= -MostLeadingZeros)
+            return Format(rounded, $"f{-lastPlace}");
+        if (rounded == 0)
+            return "0";
+        return Format(rounded, "0." + new string('0', Math.Max(digits - 1, 0)) + "e+00");
     }
 
     private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);

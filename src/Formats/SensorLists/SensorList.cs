@@ -17,6 +17,9 @@ internal sealed class SensorList
     private int? rank;
     private int? dim;
 
+    /// <summary>Vectors that are computed from angles do not show how those were rounded.</summary>
+    private int? digitsOfAngles;
+
     private SensorList(InputFile file)
     {
         this.file = file;
@@ -84,6 +87,7 @@ internal sealed class SensorList
 
     private void ConvertAngles()
     {
+        digitsOfAngles = GivenDigits.Of(rows.SelectMany(row => row.Values.Take(2)));
         rows = SphericalAngles.ToUnitVectors(rows, file);
         rank = 1;
         dim = 3;
@@ -119,7 +123,7 @@ internal sealed class SensorList
         var sensors = new Sensor[rows.Count];
         for (int i = 0; i < sensors.Length; i++)
             sensors[i] = InputFile.Guard($"row {rows[i].Number}", () => ToSensor(i, shape));
-        return new SensorSet(sensors);
+        return new SensorSet(sensors) { GivenDigits = digitsOfAngles };
     }
 
     private Sensor ToSensor(int index, SensorShape shape)

@@ -1,4 +1,5 @@
 using ZonalFusion.Symbolic;
+using static System.FormattableString;
 
 namespace ZonalFusion.Numeric;
 
@@ -40,7 +41,8 @@ public static class Cubature
         space ??= CubatureSpace.Fusion;
         var kernel = space.GetKernel(order, sensors.Rank, sensors.Dim, cancellationToken);
         var determination = Determination.Of(sensors, order, progress: null, cancellationToken);
-        double[] epsilons = Epsilons(sensors, order, space, progress, cancellationToken);
+        Kernel[] kernels = [.. Kernels(sensors, order - 1, space, cancellationToken), kernel];
+        double[] epsilons = Measure(sensors, kernels, progress, cancellationToken);
 
         // The error bound holds with the fusion kernel and with the full one, but not with the paper's.
         double[] boundingEpsilons = epsilons;
@@ -48,7 +50,10 @@ public static class Cubature
             boundingEpsilons = Epsilons(sensors, order, CubatureSpace.Fusion, progress, cancellationToken);
 
         double errorBound = ErrorBound(boundingEpsilons, sensors.Rank, sensors.Dim);
-        return new CubatureReport(sensors, space, epsilons, tolerance, kernel.LowerBound, errorBound, determination);
+        return new CubatureReport(sensors, space, epsilons, tolerance, kernel.LowerBound, errorBound, determination)
+        {
+            Rounded = RoundedCubature.Of(sensors, epsilons, kernels, tolerance),
+        };
     }
 
     /// <summary>
@@ -80,7 +85,7 @@ public static class Cubature
     internal static void RequireTolerance(double tolerance)
     {
         if (!double.IsFinite(tolerance) || tolerance < 0)
-            throw new InputException($"the tolerance must be a finite number from 0 up, not {tolerance}");
+            throw new InputException(Invariant($"the tolerance must be a finite number from 0 up, not {tolerance}"));
     }
 
     internal static double Epsilon(SensorSet sensors, Kernel kernel, CancellationToken cancellationToken = default) =>
@@ -93,24 +98,26 @@ public static class Cubature
         CubatureSpace space,
         IProgress<double>? progress,
         CancellationToken cancellationToken
-    )
-    {
-        var kernels = new Kernel[order];
-        for (int t = 1; t <= order; t++)
-            kernels[t - 1] = space.GetKernel(t, sensors.Rank, sensors.Dim, cancellationToken);
-        return Measure(sensors, kernels, progress, cancellationToken);
-    }
+    ) => Measure(sensors, Kernels(sensors, order, space, cancellationToken), progress, cancellationToken);
 
     /// <summary>Roughly the floating-point operations that ε takes.</summary>
     internal static double Operations(SensorSet sensors, int order)
     {
         int rank = sensors.Rank;
-        int forOverlap = rank * rank * sensors.Dim;
-        int forTraces = rank * rank * rank * Math.Min(rank, order);
+        double forOverlap = (double)rank * rank * sensors.Dim;
+        double forTraces = (double)rank * rank * rank * Math.Min(rank, order);
         int forPolynomials = MultiplyAddsPerOrder * order;
         double pairs = 0.5 * sensors.Count * sensors.Count;
         return OperationsPerMultiplyAdd * pairs * (forOverlap + forTraces + forPolynomials);
     }
+
+    /// <summary>For the orders from 1.</summary>
+    private static Kernel[] Kernels(
+        SensorSet sensors,
+        int order,
+        CubatureSpace space,
+        CancellationToken cancellationToken
+    ) => [.. Enumerable.Range(1, order).Select(t => space.GetKernel(t, sensors.Rank, sensors.Dim, cancellationToken))];
 
     /// <summary>ε in each of the kernels, from one pass over the pairs of sensors.</summary>
     private static double[] Measure(

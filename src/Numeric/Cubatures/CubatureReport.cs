@@ -6,9 +6,6 @@ namespace ZonalFusion.Numeric;
 /// <summary>The judgement on a set of sensors.</summary>
 public sealed class CubatureReport
 {
-    /// <summary>Rounding a cubature to five digits leaves an ε of about this share of √λ, the norm of E Φ.</summary>
-    private const double RoundingLevel = 1e-5;
-
     internal CubatureReport(
         SensorSet sensors,
         CubatureSpace space,
@@ -65,11 +62,19 @@ public sealed class CubatureReport
     }
 
     /// <summary>
+    /// The highest order, up to t, at which the sensors are a cubature to the digits of their numbers; 0 if there is
+    /// none. <see cref="SensorDesign.Polish"/> at that order moves them to full precision.
+    /// </summary>
+    public int RoundedOrder => Rounded.Order;
+
+    internal RoundedCubature Rounded { get; init; } = new(Order: 0, Digits: null);
+
+    /// <summary>
     /// Whether ε is above the default tolerance, but as small as rounding the numbers of a cubature would leave it.
     /// </summary>
     public bool LooksRounded =>
         !Cubature.IsWithinTolerance(Epsilon, Math.Min(Tolerance, Cubature.DefaultTolerance))
-        && Epsilon < RoundingLevel * Math.Sqrt(LowerBound.ToDouble());
+        && Epsilon < RoundedCubature.LevelOfFiveDigits * Math.Sqrt(LowerBound.ToDouble());
 
     /// <summary>
     /// The bound ε/min e on the closed formula's relative error in the Frobenius norm, the largest over the orders 1

@@ -10,6 +10,26 @@ internal static class CoordinateSensors
     /// </summary>
     private const double BytesPerEntry = 6 * sizeof(double);
 
+    /// <summary>Up to this order the lines have no entry above 2, and lose about four digits at most.</summary>
+    private const int HighestHarmlessOrder = 5;
+
+    /// <summary>So many lines are tested within a second.</summary>
+    private const int MostTestedLines = 1000;
+
+    /// <summary>
+    /// The lines in the first coordinates are the design of that dimension, and they alone fix those coordinates'
+    /// moments. So the whole is no better conditioned than they are.
+    /// </summary>
+    public static IReadOnlyList<Diagnosis> Diagnose(int order, int rank, int dim, CancellationToken cancellationToken)
+    {
+        if (rank > 1 || order <= HighestHarmlessOrder)
+            return [];
+        int testedDim = 2;
+        while (testedDim < dim && PackedLayout.Count(testedDim + 1, order) <= MostTestedLines)
+            testedDim++;
+        return Determination.Of(Lines(order, testedDim), order, progress: null, cancellationToken).Diagnoses;
+    }
+
     public static SensorSet Create(int order, int rank, int dim)
     {
         if (rank == 1)

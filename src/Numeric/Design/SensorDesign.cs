@@ -93,6 +93,33 @@ public static class SensorDesign
     }
 
     /// <summary>
+    /// The warning about <see cref="Coordinate"/> sensors that are ill-conditioned, as lines are at high orders. It
+    /// takes a second at most, since large designs are judged by their part in the first few coordinates.
+    /// </summary>
+    public static IReadOnlyList<Diagnosis> DiagnoseCoordinate(
+        int order,
+        int rank,
+        int dim,
+        CancellationToken cancellationToken = default
+    )
+    {
+        SymbolicLimits.RequireOrder(order, NumericLimits.MomentOrder);
+        SymbolicLimits.RequireGrassmannian(rank, dim);
+        return CoordinateSensors.Diagnose(order, rank, dim, cancellationToken);
+    }
+
+    /// <summary>
+    /// The same sensors for data with the covariance of the given moments: each matrix Q becomes Q·W, where W whitens
+    /// the data as far as is safe at this order. Small coordinates then lose no digits beside large ones. A cubature
+    /// stays one only for W·X, so fuse by <see cref="FusionMethod.Auto"/>.
+    /// </summary>
+    public static SensorSet Like(SensorSet sensors, Moments moments, int order)
+    {
+        Moments.RequireOrder(order);
+        return SensorsLikeData.Adapt(sensors, moments, order);
+    }
+
+    /// <summary>
     /// The smallest cubature that the optimiser is known to have found, for t ≤ 4 and d ≤ 6. Its ε is measured anew.
     /// </summary>
     public static DesignResult FromCatalogue(int order, int rank, int dim, DesignOptions? options = null)

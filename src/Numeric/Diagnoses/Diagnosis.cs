@@ -31,6 +31,9 @@ public sealed class Diagnosis
     /// <summary>Its figures by name. Each <see cref="DiagnosisKind"/> says which it has.</summary>
     public IReadOnlyDictionary<string, double> Figures { get; }
 
+    /// <summary>What would avoid it, so that a program can offer that in its own terms.</summary>
+    public Remedy Remedy => Kind == DiagnosisKind.RoundingNoise ? Remedy.SensorsLikeTheData : Remedy.None;
+
     /// <summary>The finding in a sentence, whose wording may change.</summary>
     public override string ToString() => DiagnosisText.Of(this);
 }

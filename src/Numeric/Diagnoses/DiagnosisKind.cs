@@ -3,16 +3,23 @@ namespace ZonalFusion.Numeric;
 /// <summary>What a <see cref="Diagnosis"/> has found. Later versions may add more.</summary>
 public enum DiagnosisKind
 {
-    /// <summary>From its order on, the moments of the coordinates that are its subjects have fewer than six good digits.</summary>
+    /// <summary>
+    /// From its order on, the moments of the coordinates that are its subjects have fewer than six good digits.
+    /// </summary>
     RoundingNoise,
 
-    /// <summary>Its subjects are sensors whose rows are nearly dependent. It has the figure <c>digitsLost</c>.</summary>
+    /// <summary>
+    /// Its subjects are sensors whose rows are nearly dependent. It has the figure <c>digitsLost</c>.
+    /// </summary>
     DependentRows,
 
     /// <summary>The iteration was stopped short of full accuracy. It has the figure <c>steps</c>.</summary>
     NotConverged,
 
-    /// <summary>The sensors barely determine the moments. It has the figures <c>amplification</c> and <c>digitsLost</c>.</summary>
+    /// <summary>
+    /// The sensors determine the moments, but are ill-conditioned. It has the figures <c>amplification</c> and
+    /// <c>digitsLost</c>, and <c>leastAmplification</c> for data with the covariance that suits them best.
+    /// </summary>
     IllConditioned,
 
     /// <summary>
@@ -26,4 +33,21 @@ public enum DiagnosisKind
 
     /// <summary>Its subjects are sensors that disagree with the rest.</summary>
     Outliers,
+
+    /// <summary>
+    /// The sensors disagree far beyond rounding, so the moments are estimates. It has the figure <c>residual</c> if it
+    /// comes from a fusion by least squares.
+    /// </summary>
+    Inexact,
+
+    /// <summary>
+    /// The sensors saw different numbers of samples. It has the figures <c>fewest</c> and <c>most</c>.
+    /// </summary>
+    UnequalCounts,
+
+    /// <summary>
+    /// No distribution has the moments up to its order. Its subjects are the one or two coordinates that show it, if so
+    /// few do. At order 2 it then has the figure <c>variance</c> or <c>correlation</c>.
+    /// </summary>
+    Impossible,
 }

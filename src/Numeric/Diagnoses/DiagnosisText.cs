@@ -16,20 +16,37 @@ internal static class DiagnosisText
             DiagnosisKind.NotACubature => NotACubature(diagnosis),
             DiagnosisKind.OffTheSphere => OffTheSphere(diagnosis),
             DiagnosisKind.Outliers => Outliers(diagnosis),
+            DiagnosisKind.Inexact => Inexact(diagnosis),
+            DiagnosisKind.UnequalCounts => UnequalCounts(diagnosis),
+            DiagnosisKind.Impossible => "no distribution has these moments: " + CauseOfImpossibility(diagnosis),
             _ => throw new UnreachableException(),
         };
 
+    /// <summary>What ill-conditioned sensors cost.</summary>
+    public static string Amplification(Diagnosis diagnosis)
+    {
+        double amplification = diagnosis.Figures[FigureName.Amplification];
+        string text = Invariant($"they amplify noise {amplification:0.0e0} times, so {DigitsLost(diagnosis)}");
+        bool suitSomeData = diagnosis.Figures[FigureName.LeastAmplification] <= Precision.TolerableAmplification;
+        return suitSomeData ? text + ", unless the data's covariance suits them" : text;
+    }
+
     private static string RoundingNoise(Diagnosis diagnosis) =>
         $"from order {diagnosis.Order} on, the figures of {SensorSet.Names(diagnosis.Subjects)} are rounding noise "
-        + "(fewer than 6 good digits): errors are relative to the largest moment, so give the coordinates similar "
-        + "spreads, and fuse central moments";
+        + "(fewer than 6 good digits): errors are relative to the largest moment that the sensors mix in, "
+        + "so fuse central moments, from sensors that are designed for this data";
 
-    private static string DependentRows(Diagnosis diagnosis)
+    private static string DependentRows(Diagnosis diagnosis) =>
+        $"sensor {SensorSet.Names(diagnosis.Subjects)}: the rows are nearly dependent, "
+        + $"so {DigitsLost(diagnosis)} at order {diagnosis.Order}";
+
+    /// <summary>The last digit of a double is rounding already.</summary>
+    private static string DigitsLost(Diagnosis diagnosis)
     {
         double lost = diagnosis.Figures[FigureName.DigitsLost];
-        string digits = lost >= Digits.All ? "all" : Invariant($"about {lost:0} of 16");
-        return $"sensor {SensorSet.Names(diagnosis.Subjects)}: the rows are nearly dependent, "
-            + $"so {digits} digits are lost at order {diagnosis.Order}";
+        return lost >= Precision.Digits - 1
+            ? "all digits are lost"
+            : Invariant($"about {lost:0} of 16 digits are lost");
     }
 
     private static string NotConverged(Diagnosis diagnosis)
@@ -38,12 +55,47 @@ internal static class DiagnosisText
         return Invariant($"the iteration has not converged in {steps} steps, so the result may be inaccurate");
     }
 
-    private static string IllConditioned(Diagnosis diagnosis)
+    private static string IllConditioned(Diagnosis diagnosis) =>
+        $"the sensors determine the moments up to order {diagnosis.Order}, but are ill-conditioned: "
+        + Amplification(diagnosis);
+
+    private static string Inexact(Diagnosis diagnosis)
     {
-        double amplification = diagnosis.Figures[FigureName.Amplification];
-        double lost = diagnosis.Figures[FigureName.DigitsLost];
-        return "the sensors barely determine the moments: "
-            + Invariant($"they amplify noise {amplification:0.0e0} times, so about {lost:0} of 16 digits are lost");
+        string residual = diagnosis.Figures.TryGetValue(FigureName.Residual, out double value)
+            ? Invariant($" (residual {value:0.0e0})")
+            : "";
+        return $"the sensors disagree far beyond rounding{residual}: they saw different samples or are noisy, "
+            + "so the figures are estimates, with few good digits";
+    }
+
+    private static string UnequalCounts(Diagnosis diagnosis)
+    {
+        double fewest = diagnosis.Figures[FigureName.Fewest];
+        double most = diagnosis.Figures[FigureName.Most];
+        return Invariant($"the counts differ, from {fewest:0} to {most:0}, so the sensors saw different samples; ")
+            + "fuse does not weigh by counts, and trusts a sensor of few samples as much as the others";
+    }
+
+    private static string CauseOfImpossibility(Diagnosis diagnosis)
+    {
+        string names = string.Join(" and ", diagnosis.Subjects.Select(name => $"'{name}'"));
+        if (diagnosis.Figures.TryGetValue(FigureName.Variance, out double variance))
+            return Invariant($"the variance of {names} is negative ({variance:g6})");
+        if (diagnosis.Figures.TryGetValue(FigureName.Correlation, out double correlation))
+            return CorrelationBeyondOne(names, correlation);
+
+        string whose = diagnosis.Subjects.Count > 0 ? $"those of {names}" : "they";
+        return $"at order {diagnosis.Order} {whose} give the square of some polynomial a negative mean";
+    }
+
+    /// <summary>Just beyond 1 it takes more digits to show that.</summary>
+    private static string CorrelationBeyondOne(string names, double correlation)
+    {
+        if (!double.IsFinite(correlation))
+            return $"{names} have a covariance, but one of them has no variance";
+        string digits =
+            Math.Abs(correlation) > 1.001 ? Invariant($"{correlation:g4}") : Invariant($"{correlation:g13}");
+        return $"the correlation of {names} is {digits}";
     }
 
     private static string NotACubature(Diagnosis diagnosis)

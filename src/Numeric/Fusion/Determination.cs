@@ -5,8 +5,13 @@ public sealed class Determination
 {
     private readonly bool rankIsExact;
 
-    /// <summary>From the verdicts on the orders from 1.</summary>
-    internal Determination(OrderVerdict[] verdicts)
+    /// <summary>In the best coordinates, which suit only data that is correlated as the sensors expect.</summary>
+    private readonly double leastAmplification;
+
+    /// <summary>
+    /// From the verdicts on the orders from 1, and the amplification in the units that the sensors imply.
+    /// </summary>
+    internal Determination(OrderVerdict[] verdicts, double amplification)
     {
         Order = verdicts.Length;
         DeterminedOrder = verdicts.TakeWhile(verdict => verdict.IsDetermined).Count();
@@ -14,7 +19,8 @@ public sealed class Determination
         Rank = verdicts[^1].Rank;
         rankIsExact = verdicts[^1].RankIsExact;
         MissingSensors = verdicts.Max(verdict => verdict.MissingSensors);
-        NoiseAmplification = verdicts.Max(verdict => verdict.Amplification);
+        NoiseAmplification = amplification;
+        leastAmplification = verdicts.Max(verdict => verdict.Amplification);
     }
 
     /// <summary>The order t that was asked for.</summary>
@@ -38,11 +44,22 @@ public sealed class Determination
     public int MissingSensors { get; }
 
     /// <summary>
-    /// The most by which least squares magnifies errors: the Frobenius norm of the error in a tensor, over the weighted
-    /// root mean square of the errors in the sensors' tensors, taken in orthonormal coordinates. Infinite if the
-    /// moments are not determined.
+    /// About the most by which least squares magnifies errors: the Frobenius norm of the error in a tensor, over the
+    /// weighted root mean square of the errors in the sensors' tensors, taken in orthonormal coordinates. Where the
+    /// matrices imply very different units for the coordinates, it is measured in those. Infinite if the moments are
+    /// not determined.
     /// </summary>
     public double NoiseAmplification { get; }
+
+    /// <summary>
+    /// Whether the moments are determined, but at the cost of more than six of a double's sixteen digits.
+    /// </summary>
+    public bool IsIllConditioned => IsDetermined && NoiseAmplification > Precision.TolerableAmplification;
+
+    /// <summary>The warning about ill-conditioned sensors, if these are.</summary>
+    public IReadOnlyList<Diagnosis> Diagnoses => IsIllConditioned ? [IllConditioned()] : [];
+
+    internal double DigitsLost => Math.Clamp(Math.Log10(NoiseAmplification), 0, Precision.Digits);
 
     /// <summary>
     /// Tests sensors by a rank-revealing factorisation, or where that is too large by recovering a random tensor.
@@ -55,13 +72,15 @@ public sealed class Determination
         CancellationToken cancellationToken = default
     )
     {
-        FusionMemory.Require(sensors, order, Cores.Count);
-        return new(new SeriesFit(sensors, order, Cores.Count, progress, cancellationToken).Verdicts);
+        FusionMemory.Require(sensors, order);
+        return new FitChoice(sensors, order, progress, cancellationToken).Determination;
     }
 
     /// <summary>The finding in a sentence.</summary>
     public override string ToString()
     {
+        if (IsIllConditioned)
+            return IllConditioned().ToString();
         if (IsDetermined)
             return $"the sensors determine the moments up to order {Order}";
 
@@ -77,18 +96,13 @@ public sealed class Determination
             + $"{determined} determined, and about {missing} needed, at the least";
     }
 
-    internal IEnumerable<Diagnosis> Diagnose()
-    {
-        double digitsLost = Math.Log10(NoiseAmplification);
-        if (digitsLost > Digits.TolerableLoss)
-        {
-            yield return new(
-                DiagnosisKind.IllConditioned,
-                Order,
-                subjects: [],
-                (FigureName.Amplification, NoiseAmplification),
-                (FigureName.DigitsLost, digitsLost)
-            );
-        }
-    }
+    private Diagnosis IllConditioned() =>
+        new(
+            DiagnosisKind.IllConditioned,
+            Order,
+            subjects: [],
+            (FigureName.Amplification, NoiseAmplification),
+            (FigureName.DigitsLost, DigitsLost),
+            (FigureName.LeastAmplification, leastAmplification)
+        );
 }

@@ -20,14 +20,14 @@ internal sealed class FormulaFusion : IPreparedFusion
     /// <summary>Empty until it is asked for, since ε may cost more than many fusions.</summary>
     private StrongBox<FormulaError?>? knownError;
 
-    public FormulaFusion(SensorSet sensors, int order, Domain domain, int threads)
+    public FormulaFusion(SensorSet sensors, int order, Domain domain)
     {
         this.sensors = sensors;
         this.domain = domain;
         sensorLayout = PackedLayout.For(sensors.Rank, order);
         layout = PackedLayout.For(sensors.Dim, order);
         weights = sensors.NormalizedWeights();
-        matrices = new LaneMatrices(LiftingMatrices(sensors), sensors.Rank, sensors.Dim, threads, Lanes.Width);
+        matrices = new LaneMatrices(LiftingMatrices(sensors), sensors.Rank, sensors.Dim, Cores.Count, Lanes.Width);
         formulas = ClosedFormula.UpTo(layout, sensors.Rank, domain);
         workspaces = new Pool<Workspace>(CreateWorkspace);
         workspaces.Return(CreateWorkspace());
@@ -40,7 +40,7 @@ internal sealed class FormulaFusion : IPreparedFusion
         List<Diagnosis> diagnoses = [.. sensors.Diagnose(layout.Order)];
         if (Error(cancellationToken) is { } error)
             diagnoses.Add(error.ToDiagnosis(layout.Order));
-        return diagnoses;
+        return [.. diagnoses];
     }
 
     public double Fuse(ReadOnlySpan<double> measurements, Span<double> moments)
@@ -63,8 +63,14 @@ internal sealed class FormulaFusion : IPreparedFusion
 
     public FusionResult Fuse(Measurements measurements, CancellationToken cancellationToken)
     {
-        var moments = FuseMoments(measurements);
-        List<Diagnosis> diagnoses = [.. moments.Diagnose(), .. DiagnoseSensors(cancellationToken)];
+        var moments = FuseMoments(measurements, cancellationToken);
+        var counts = SampleCounts.Of(measurements);
+        List<Diagnosis> diagnoses =
+        [
+            .. moments.Diagnose(),
+            .. counts?.Diagnose(layout.Order) ?? [],
+            .. DiagnoseSensors(cancellationToken),
+        ];
         if (domain == Domain.Sphere)
             diagnoses.AddRange(SphereCheck.Diagnose(moments));
 
@@ -73,23 +79,24 @@ internal sealed class FormulaFusion : IPreparedFusion
         {
             ErrorBound = error?.Bound,
             ErrorBoundIsEstimate = error is { IsEstimate: true },
-            Diagnoses = diagnoses,
+            Diagnoses = [.. diagnoses],
+            Counts = counts,
         };
     }
 
     /// <summary>Central moments lose no digits to an offset, but only X itself lies on the sphere.</summary>
-    private Moments FuseMoments(Measurements measurements)
+    private Moments FuseMoments(Measurements measurements, CancellationToken cancellationToken)
     {
         var fused = new double[layout.SeriesLength];
-        var rounding = new RoundingEstimate(measurements, Amplification);
-        if (domain == Domain.Sphere)
-        {
-            Fuse(measurements.ToRawArray(), fused);
-            return FusedMoments.FromRaw(layout, fused, measurements, rounding);
-        }
+        double[] input = domain == Domain.Sphere ? measurements.ToRawArray() : measurements.ToCentralArray();
+        Fuse(input, fused);
 
-        Fuse(measurements.ToCentralArray(), fused);
-        return FusedMoments.FromCentral(layout, fused, measurements, rounding);
+        var rounding = new RoundingEstimate(sensors, measurements.Moments, Amplification);
+        var agreement = Agreement.OfLowOrders(sensors, input, layout.Order, rounding, cancellationToken);
+        var errors = FusedMoments.Errors(layout, fused, rounding, agreement, spreads: null);
+        if (domain == Domain.Sphere)
+            return FusedMoments.FromRaw(layout, fused, measurements, errors);
+        return FusedMoments.FromCentral(layout, fused, measurements, errors);
     }
 
     /// <summary>About how much the formula of an order magnifies the sensors' errors.</summary>

@@ -6,6 +6,7 @@ namespace ZonalFusion.Numeric;
 public sealed class Fuser
 {
     private readonly IPreparedFusion fusion;
+    private readonly int? threads;
 
     /// <summary>
     /// Prepares all that depends on the sensors alone, which includes the test whether they determine the moments.
@@ -27,15 +28,16 @@ public sealed class Fuser
         options ??= new FusionOptions();
         if (options.Threads < 1)
             throw new InputException($"the number of threads must be 1 or more, not {options.Threads}");
-        int threads = Math.Min(options.Threads ?? int.MaxValue, Cores.Count);
-        FusionMemory.Require(sensors, order, threads);
+        threads = options.Threads;
+        using var limit = Cores.Limit(threads);
+        FusionMemory.Require(sensors, order);
 
         MeasurementsLength = sensors.Count * PackedLayout.For(sensors.Rank, order).SeriesLength;
         MomentsLength = PackedLayout.For(sensors.Dim, order).SeriesLength;
         if (options.Method == FusionMethod.Auto)
-            fusion = new LeastSquaresFusion(sensors, order, options.Domain, threads, progress, cancellationToken);
+            fusion = new LeastSquaresFusion(sensors, order, options.Domain, progress, cancellationToken);
         else
-            fusion = new FormulaFusion(sensors, order, options.Domain, threads);
+            fusion = new FormulaFusion(sensors, order, options.Domain);
     }
 
     /// <summary>
@@ -54,7 +56,14 @@ public sealed class Fuser
     /// <summary>
     /// What qualifies every result from these sensors. For the formula alone, the first call measures their ε.
     /// </summary>
-    public IReadOnlyList<Diagnosis> Diagnoses => fusion.DiagnoseSensors(CancellationToken.None);
+    public IReadOnlyList<Diagnosis> Diagnoses
+    {
+        get
+        {
+            using var limit = Cores.Limit(threads);
+            return fusion.DiagnoseSensors(CancellationToken.None);
+        }
+    }
 
     /// <summary>Fuses measurements once.</summary>
     /// <exception cref="InputException">
@@ -71,6 +80,7 @@ public sealed class Fuser
     )
     {
         var fuser = new Fuser(measurements.Sensors, measurements.Order, options, progress, cancellationToken);
+        using var limit = Cores.Limit(fuser.threads);
         return fuser.fusion.Fuse(measurements, cancellationToken);
     }
 
@@ -82,7 +92,9 @@ public sealed class Fuser
     /// <returns>
     /// The misfit relative to the measurements, in the order where it is largest; NaN for the formula alone.
     /// </returns>
-    /// <exception cref="InputException">A length is wrong or a measurement is not finite.</exception>
+    /// <exception cref="InputException">
+    /// A length is wrong, the spans overlap, a measurement is not finite, or the iteration does not converge.
+    /// </exception>
     public double Fuse(ReadOnlySpan<double> measurements, Span<double> moments)
     {
         if (measurements.Length != MeasurementsLength || moments.Length != MomentsLength)
@@ -93,6 +105,10 @@ public sealed class Fuser
             );
         }
 
+        if (measurements.Overlaps(moments))
+            throw new InputException("the measurements and the moments must not overlap");
+
+        using var limit = Cores.Limit(threads);
         return fusion.Fuse(measurements, moments);
     }
 }

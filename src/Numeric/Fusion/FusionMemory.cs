@@ -11,11 +11,11 @@ internal static class FusionMemory
     /// <summary>The sensors' raw and central moments, their flat copy, and the solver's readings.</summary>
     private const double CopiesOfMeasurements = 6;
 
-    public static void Require(SensorSet sensors, int order, int threads)
+    public static void Require(SensorSet sensors, int order)
     {
         double measured = (double)sensors.Count * PackedLayout.For(sensors.Rank, order).SeriesLength;
         double moments = PackedLayout.For(sensors.Dim, order).SeriesLength;
-        double doubles = (moments * (SeriesOfMoments + threads)) + (measured * CopiesOfMeasurements);
+        double doubles = (moments * (SeriesOfMoments + Cores.Count)) + (measured * CopiesOfMeasurements);
         NumericLimits.RequireMemory(
             doubles * sizeof(double),
             $"fusing {sensors.Count} sensors at order {order} in dimension {sensors.Dim}"

@@ -49,6 +49,9 @@ public sealed class FusionResult
     /// <summary>All that qualifies the result.</summary>
     public IReadOnlyList<Diagnosis> Diagnoses { get; internal init; } = [];
 
+    /// <summary>Null if no sensor says how many samples it has seen.</summary>
+    internal SampleCounts? Counts { get; init; }
+
     /// <summary>The <see cref="Diagnoses"/> in words.</summary>
     public IReadOnlyList<string> Warnings => [.. Diagnoses.Select(diagnosis => diagnosis.ToString())];
 }

@@ -2,86 +2,158 @@ using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Numeric;
 
-/// <summary>Fusion by weighted least squares, which is exact for any sensors that determine the moments.</summary>
+/// <summary>
+/// Fusion by weighted least squares, which is exact for any sensors that determine the moments. On exact data all
+/// coordinates give the same result, so it takes the best ones. On other data the norm matters, and that is the one of
+/// the given coordinates wherever they allow a fit.
+/// </summary>
 internal sealed class LeastSquaresFusion : IPreparedFusion
 {
     private readonly SensorSet sensors;
     private readonly Domain domain;
-    private readonly SeriesFit fit;
+    private readonly FitChoice choice;
 
     /// <exception cref="UndeterminedException">The sensors do not determine the moments.</exception>
     public LeastSquaresFusion(
         SensorSet sensors,
         int order,
         Domain domain,
-        int threads,
         IProgress<double>? progress,
         CancellationToken cancellationToken
     )
     {
         this.sensors = sensors;
         this.domain = domain;
-        fit = new SeriesFit(sensors, order, threads, progress, cancellationToken);
-        Determination = new Determination(fit.Verdicts);
+        choice = new FitChoice(sensors, order, progress, cancellationToken);
         if (!Determination.IsDetermined)
             throw new UndeterminedException(Determination);
-
-        // The fit checks its start and refines it, so an estimate of ε is enough.
-        double[] epsilons = CubatureProbe.EstimateEpsilons(sensors, sensors.NormalizedWeights(), order);
-        fit.StartsFromFormula = Cubature.IsWithinTolerance(epsilons.Max());
     }
 
-    public Determination Determination { get; }
+    public Determination Determination => choice.Determination;
 
-    private int Order => fit.Layout.Order;
+    private PackedLayout Layout => choice.Chosen.Fit.Layout;
 
     public IReadOnlyList<Diagnosis> DiagnoseSensors(CancellationToken cancellationToken) =>
-        [.. sensors.Diagnose(Order), .. Determination.Diagnose()];
+        [.. sensors.Diagnose(Layout.Order), .. Determination.Diagnoses];
 
     public double Fuse(ReadOnlySpan<double> measurements, Span<double> moments)
     {
-        var quality = fit.Fit(measurements, moments, misfits: [], CancellationToken.None);
+        var chosen = choice.Chosen;
+        var quality = chosen.Fit.Fit(
+            measurements,
+            moments,
+            StoppingRule.Thorough,
+            misfit: null,
+            CancellationToken.None
+        );
+        chosen.Change?.Restore(moments);
+        bool noisy = quality.Residual > Agreement.Tolerance(chosen.ReadingRounding);
+        if (noisy && FitForNoisyData(quality.Residual, CancellationToken.None) is { } given)
+            quality = given.Fit.Fit(measurements, moments, StoppingRule.Thorough, misfit: null, CancellationToken.None);
+
         FusedMoments.RequireFinite(moments);
+        if (!quality.Converged)
+            throw new InputException($"the iteration has not converged in {quality.Steps} steps");
         return quality.Residual;
     }
 
     public FusionResult Fuse(Measurements measurements, CancellationToken cancellationToken)
     {
         double[] input = measurements.ToCentralArray();
-        var fused = new double[fit.Layout.SeriesLength];
-        var misfits = new double[sensors.Count];
-        var quality = fit.Fit(input, fused, misfits, cancellationToken);
-        FusedMoments.RequireFinite(fused);
+        var run = Run(choice.Chosen, input, measurements, cancellationToken);
+        var agreement = new Agreement(run.Misfit.ByOrder, run.Rounding);
+        var errors = FusedMoments.Errors(Layout, run.Series, run.Rounding, agreement, choice.Chosen.Change?.Spreads);
+        choice.Chosen.Change?.Restore(run.Series);
 
-        var rounding = new RoundingEstimate(measurements, order => fit.Verdicts[order - 1].Amplification);
-        var moments = FusedMoments.FromCentral(fit.Layout, fused, measurements, rounding);
-        var search = new OutlierSearch(fit, input, rounding.WorstRelative);
-        string[] outliers = [.. search.Run(misfits, cancellationToken).Select(j => sensors[j].Id)];
-        return new FusionResult(moments, sensors, fit.Solver)
+        if (!agreement.IsExact && FitForNoisyData(run.Quality.Residual, cancellationToken) is { } given)
         {
-            Iterations = quality.Steps,
-            Residual = quality.Residual,
-            NoiseAmplification = Determination.NoiseAmplification,
-            SensorResiduals = misfits,
-            Outliers = outliers,
-            Diagnoses = Diagnose(moments, quality, outliers, cancellationToken),
-        };
+            var asGiven = Run(given, input, measurements, cancellationToken);
+            errors = errors.WidenedToCover(Layout, run.Series, asGiven.Series);
+            run = asGiven;
+        }
+
+        string[] outliers = agreement.IsExact ? [] : FindOutliers(run, input, cancellationToken);
+        var moments = FusedMoments.FromCentral(Layout, run.Series, measurements, errors);
+
+        // No samples have impossible moments, even if there were too few numbers to spare to show a disagreement.
+        if (!moments.IsPossible())
+            moments = moments.WithoutCount();
+        return Result(moments, measurements, run, outliers);
     }
 
-    private List<Diagnosis> Diagnose(
-        Moments moments,
-        FitQuality quality,
-        string[] outliers,
+    /// <summary>
+    /// The fit in the given coordinates, unless that has been done, or its rounding would drown the data.
+    /// </summary>
+    private WorkingFit? FitForNoisyData(double residual, CancellationToken cancellationToken)
+    {
+        if (choice.Chosen.Change is null || choice.AsGiven(cancellationToken) is not { } given)
+            return null;
+        return given.ReadingRounding * given.Amplification < residual ? given : null;
+    }
+
+    private FitRun Run(
+        WorkingFit working,
+        double[] input,
+        Measurements measurements,
         CancellationToken cancellationToken
     )
     {
-        List<Diagnosis> diagnoses = [.. moments.Diagnose(), .. DiagnoseSensors(cancellationToken)];
-        if (!quality.Converged)
-            diagnoses.Add(new(DiagnosisKind.NotConverged, Order, subjects: [], (FigureName.Steps, quality.Steps)));
+        var fit = working.Fit;
+        var series = new double[Layout.SeriesLength];
+        var misfit = new Misfit(sensors.Count, Layout.Order);
+        var quality = fit.Fit(input, series, StoppingRule.Thorough, misfit, cancellationToken);
+        FusedMoments.RequireFinite(series);
+        var rounding = new RoundingEstimate(fit.Sensors, measurements.Moments, order =>
+            fit.Verdicts[order - 1].Amplification
+        );
+        return new(fit, series, misfit, quality, rounding);
+    }
+
+    private string[] FindOutliers(FitRun run, double[] input, CancellationToken cancellationToken)
+    {
+        var search = new OutlierSearch(run.Fit, input, negligible: Agreement.Tolerance(run.Rounding.WorstRelative));
+        return [.. search.Run(run.Misfit.BySensor, cancellationToken).Select(j => sensors[j].Id)];
+    }
+
+    private FusionResult Result(Moments moments, Measurements measurements, FitRun run, string[] outliers)
+    {
+        var counts = SampleCounts.Of(measurements);
+        List<Diagnosis> diagnoses =
+        [
+            .. moments.Diagnose(run.Quality.Residual),
+            .. counts?.Diagnose(Layout.Order) ?? [],
+            .. DiagnoseSensors(CancellationToken.None),
+        ];
+        if (!run.Quality.Converged)
+        {
+            diagnoses.Add(
+                new(DiagnosisKind.NotConverged, Layout.Order, subjects: [], (FigureName.Steps, run.Quality.Steps))
+            );
+        }
+
         if (domain == Domain.Sphere)
             diagnoses.AddRange(SphereCheck.Diagnose(moments));
         if (outliers.Length > 0)
-            diagnoses.Add(new(DiagnosisKind.Outliers, Order, outliers));
-        return diagnoses;
+            diagnoses.Add(new(DiagnosisKind.Outliers, Layout.Order, outliers));
+
+        return new FusionResult(moments, sensors, run.Fit.Solver)
+        {
+            Iterations = run.Quality.Steps,
+            Residual = run.Quality.Residual,
+            NoiseAmplification = Determination.NoiseAmplification,
+            SensorResiduals = run.Misfit.BySensor.AsReadOnly(),
+            Outliers = [.. outliers],
+            Diagnoses = [.. diagnoses],
+            Counts = counts,
+        };
     }
+
+    /// <summary>One fit of the measurements, with its series in the fit's own coordinates at first.</summary>
+    private sealed record FitRun(
+        SeriesFit Fit,
+        double[] Series,
+        Misfit Misfit,
+        FitQuality Quality,
+        RoundingEstimate Rounding
+    );
 }

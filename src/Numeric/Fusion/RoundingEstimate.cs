@@ -1,54 +1,68 @@
 namespace ZonalFusion.Numeric;
 
 /// <summary>
-/// Estimates the rounding errors of fused moments. Projections mix coordinates, so these are relative to a whole
-/// tensor.
+/// Estimates the rounding errors of a fusion, in its working coordinates. Projections mix those, so the errors are
+/// relative to a whole tensor.
 /// </summary>
-/// <param name="measurements">What was fused.</param>
+/// <param name="sensors">In the working coordinates.</param>
+/// <param name="reported">Each sensor's moments.</param>
 /// <param name="amplification">For an order, how much the fusion magnifies the sensors' errors.</param>
-internal sealed class RoundingEstimate(Measurements measurements, Func<int, double> amplification)
+internal sealed class RoundingEstimate(
+    SensorSet sensors,
+    IReadOnlyList<Moments> reported,
+    Func<int, double> amplification
+)
 {
     /// <summary>One rounding in the reported moments, and one in fusing them.</summary>
     private const double Roundings = 2;
 
-    private readonly SensorSet sensors = measurements.Sensors;
-    private readonly double[] weights = measurements.Sensors.PositiveWeights();
+    private readonly double[] weights = sensors.PositiveWeights();
 
-    /// <summary>The largest <see cref="Relative"/> error of all orders.</summary>
-    public double WorstRelative => Enumerable.Range(1, measurements.Order).Max(Relative);
+    /// <summary>The largest error of all orders, each relative to its largest entry.</summary>
+    public double WorstRelative =>
+        Enumerable.Range(1, reported[0].Order).Max(order => OfReadings(order) * amplification(order));
 
-    /// <summary>The error of an order, relative to its largest entry.</summary>
-    public double Relative(int order)
+    /// <summary>So many sensors of equal weight would average their errors as well.</summary>
+    public double EffectiveSensors => 1 / Blas.Dot(weights, weights);
+
+    /// <summary>The relative error of the readings of an order, which nearly dependent rows magnify.</summary>
+    public static double OfReadings(SensorSet sensors, double[] weights, int order)
     {
         double condition = 0;
         for (int j = 0; j < sensors.Count; j++)
             condition += weights[j] * Math.Pow(sensors[j].Condition, order);
-        return Roundings * Blas.Epsilon * condition * amplification(order);
+        return Roundings * Blas.Epsilon * condition;
     }
 
-    /// <summary>For each order from 1, the error in an entry of the fused mean or central moments.</summary>
-    public double[] Absolute(PackedLayout layout, double[] fused)
-    {
-        var errors = new double[layout.Order];
-        for (int order = 1; order <= layout.Order; order++)
-        {
-            double own = Relative(order) * Blas.Largest(fused.AsSpan(layout.Part(order)));
-            errors[order - 1] = own + (Inherited(order) * amplification(order));
-        }
+    public double OfReadings(int order) => OfReadings(sensors, weights, order);
 
-        return errors;
-    }
+    public double Amplification(int order) => amplification(order);
 
-    /// <summary>Central moments that were derived from raw ones bring errors of their own.</summary>
-    private double Inherited(int order)
+    /// <summary>The error in an entry of a fused tensor.</summary>
+    public double Absolute(int order, ReadOnlySpan<double> tensor) =>
+        ((OfReadings(order) * Blas.Largest(tensor)) + Inherited(order)) * amplification(order);
+
+    /// <summary>
+    /// The error that readings bring with them if they are central moments that were derived from raw ones.
+    /// </summary>
+    public double Inherited(int order)
     {
         double sum = 0;
         for (int j = 0; j < sensors.Count; j++)
         {
-            if (measurements.Moments[j].Noise is { } noise)
-                sum += weights[j] * noise[order - 1] * Math.Pow(Blas.Largest(sensors[j].Whitening), order);
+            var errors = reported[j].Errors;
+            if (errors.Rounding(order) > 0)
+                sum += weights[j] * errors.Rounding(order) * Math.Pow(LargestStretch(sensors[j], errors), order);
         }
 
         return sum;
+    }
+
+    private static double LargestStretch(Sensor sensor, ErrorModel errors)
+    {
+        double largest = 0;
+        for (int row = 0; row < sensor.Rank; row++)
+            largest = Math.Max(largest, errors.ScaleAlong(sensor.Whitening.AsSpan(row * sensor.Rank, sensor.Rank)));
+        return largest;
     }
 }

@@ -32,14 +32,6 @@ internal sealed class OutlierSearch
     /// <summary>The median stands for the sound sensors only while at most one in so many is left out.</summary>
     private const int SensorsPerSuspect = 4;
 
-    /// <summary>A misfit below this may come from numbers that were written with ten digits.</summary>
-    private const double NegligibleMisfit = 1e-9;
-
-    /// <summary>
-    /// The estimate of rounding is for a typical sensor, and the worst may have this many times as much.
-    /// </summary>
-    private const double RoundingMargin = 100;
-
     /// <summary>Keeps the threshold finite when there is nothing to spare.</summary>
     private const double LeastSpareShare = 0.01;
 
@@ -51,12 +43,12 @@ internal sealed class OutlierSearch
 
     /// <param name="fit">The fit to repeat.</param>
     /// <param name="measurements">Its input.</param>
-    /// <param name="rounding">Its relative rounding error.</param>
-    public OutlierSearch(SeriesFit fit, double[] measurements, double rounding)
+    /// <param name="negligible">The relative misfit that rounding explains.</param>
+    public OutlierSearch(SeriesFit fit, double[] measurements, double negligible)
     {
         this.fit = fit;
         this.measurements = measurements;
-        negligible = Math.Max(NegligibleMisfit, RoundingMargin * rounding);
+        this.negligible = negligible;
         weights = [.. fit.Weights];
     }
 
@@ -70,10 +62,10 @@ internal sealed class OutlierSearch
             if (!TryLeaveOutSuspects(misfits, onTrial))
                 break;
 
-            misfits = new double[weights.Length];
-            if (!fit.TryRefit(measurements, weights, misfits, cancellationToken))
+            if (fit.Refit(measurements, weights, cancellationToken) is not { } refitted)
                 break;
 
+            misfits = refitted;
             named = Guilty(misfits);
             if (named.Count == 0 && round >= TrialRounds)
                 break;

@@ -4,7 +4,12 @@ namespace ZonalFusion.Numeric;
 /// Decides whether an operator has full rank. Small ones are factored, which reveals it; in large ones a planted tensor
 /// must come back. See the table under "Sensors that are no cubature" in docs/derivations.md.
 /// </summary>
-internal sealed class RankTest(LeastSquaresOperator system, ConjugateGradients solver, ClosedFormula formula)
+internal sealed class RankTest(
+    LeastSquaresOperator system,
+    ConjugateGradients solver,
+    ClosedFormula formula,
+    double tolerance = TriangularFactor.RankTolerance
+)
 {
     // Householder's reflections take unknowns² × readings multiply-adds. These are a few hundredths of a second, a few
     // tenths, and several seconds.
@@ -57,7 +62,7 @@ internal sealed class RankTest(LeastSquaresOperator system, ConjugateGradients s
     /// <summary>Householder's QR with pivoting reveals the rank.</summary>
     public OrderVerdict ByReflections(CancellationToken cancellationToken)
     {
-        var factor = TriangularFactor.ByReflections(system.ToMatrix(cancellationToken), cancellationToken);
+        var factor = TriangularFactor.ByReflections(system.ToMatrix(cancellationToken), cancellationToken, tolerance);
         if (factor.Rank < system.Unknowns)
             return Undetermined(factor.Rank, rankIsExact: true);
         return Determined(PreconditionerOf(factor), factor.SmallestEigenvalue());

@@ -18,28 +18,20 @@ internal sealed class SeriesFit
     /// <summary>Where each sensor's series starts in the measurements, and where the last one ends.</summary>
     private readonly int[] starts;
 
-    public SeriesFit(
-        SensorSet sensors,
-        int order,
-        int threads,
-        IProgress<double>? progress,
-        CancellationToken cancellationToken
-    )
+    /// <summary>The signed weights, if the sensors are known to be a cubature.</summary>
+    private double[]? cubatureWeights;
+
+    private SeriesFit(SensorSet sensors, int order, int measuredOrder)
     {
         Sensors = sensors;
         Layout = PackedLayout.For(sensors.Dim, order);
         Weights = sensors.PositiveWeights();
-        groups = SensorGroup.ByRank(sensors, order, threads);
+        groups = SensorGroup.ByRank(sensors, order, Cores.Count);
         formulas = ClosedFormula.UpTo(Layout, sensors.Rank, Domain.Euclidean);
         starts = new int[sensors.Count + 1];
         for (int j = 0; j < sensors.Count; j++)
-            starts[j + 1] = starts[j] + (int)PackedLayout.Count(sensors[j].Rank + 1, order) - 1;
-
+            starts[j + 1] = starts[j] + (int)PackedLayout.Count(sensors[j].Rank + 1, measuredOrder) - 1;
         workspaces = new Pool<Workspace>(() => new Workspace(this));
-        var work = workspaces.Rent();
-        Verdicts = TestOrders(work, progress, cancellationToken);
-        SensorsToCoverUnknowns = work.Operators[^1].Unknowns / work.Operators[^1].LongestReading;
-        workspaces.Return(work);
     }
 
     public SensorSet Sensors { get; }
@@ -50,59 +42,75 @@ internal sealed class SeriesFit
     /// <summary>Not negative, and adding up to 1.</summary>
     public double[] Weights { get; }
 
-    /// <summary>For the orders from 1.</summary>
-    public OrderVerdict[] Verdicts { get; }
+    /// <summary>For the orders from 1; empty if the sensors were not tested.</summary>
+    public OrderVerdict[] Verdicts { get; private set; } = [];
 
     /// <summary>So many sensors report about as many numbers as there are moments of the highest order.</summary>
-    public int SensorsToCoverUnknowns { get; }
-
-    /// <summary>
-    /// Whether to start from the closed formula, which is exact on a cubature. Set it before the first fit.
-    /// </summary>
-    public bool StartsFromFormula { get; set; }
+    public int SensorsToCoverUnknowns =>
+        Layout.Length(Layout.Order) / groups.Max(group => group.Layout.Length(Layout.Order));
 
     /// <summary>What computes the highest order.</summary>
     public FusionSolver Solver
     {
         get
         {
-            if (StartsFromFormula)
+            if (cubatureWeights is not null)
                 return FusionSolver.Formula;
-            return Verdicts[^1].Preconditioner is FactorPreconditioner
+            return PreconditionerOf(Layout.Order) is FactorPreconditioner
                 ? FusionSolver.Direct
                 : FusionSolver.ConjugateGradients;
         }
     }
 
-    public int SeriesLengthOf(int sensor) => starts[sensor + 1] - starts[sensor];
+    /// <summary>With the rank test of each order, which also picks its preconditioner.</summary>
+    public static SeriesFit Tested(
+        SensorSet sensors,
+        int order,
+        double rankTolerance,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken
+    )
+    {
+        var fit = new SeriesFit(sensors, order, measuredOrder: order);
+        var work = fit.workspaces.Rent();
+        fit.Verdicts = new OrderVerdict[order];
+        for (int i = 0; i < order; i++)
+        {
+            var test = new RankTest(work.Operators[i], work.Solver, fit.formulas[i], rankTolerance);
+            fit.Verdicts[i] = test.Run(cancellationToken);
+            progress?.Report((double)fit.Verdicts[i].Unknowns / fit.Layout.Length(order));
+        }
+
+        fit.workspaces.Return(work);
+        fit.RecognizeCubature();
+        return fit;
+    }
 
     /// <summary>
-    /// Fits all orders without allocating. <paramref name="misfits"/> is empty, or receives each sensor's relative
-    /// misfit.
+    /// For the residuals of the lower orders alone, which are the same whether or not the moments are determined.
     /// </summary>
+    public static SeriesFit Untested(SensorSet sensors, int order, int measuredOrder) =>
+        new(sensors, order, measuredOrder);
+
+    public int SeriesLengthOf(int sensor) => starts[sensor + 1] - starts[sensor];
+
+    /// <summary>Fits all orders, without allocating unless the <paramref name="misfit"/> is wanted.</summary>
     public FitQuality Fit(
         ReadOnlySpan<double> measurements,
         Span<double> moments,
-        Span<double> misfits,
+        StoppingRule rule,
+        Misfit? misfit,
         CancellationToken cancellationToken
     )
     {
         var work = workspaces.Rent();
-        var quality = FitOrders(
-            work,
-            work.Problems(),
-            StoppingRule.MostSteps,
-            measurements,
-            moments,
-            misfits,
-            cancellationToken
-        );
+        var quality = FitOrders(work, work.Problems(), rule, measurements, moments, misfit, cancellationToken);
         workspaces.Return(work);
         return quality;
     }
 
-    /// <summary>Each sensor's misfit under other weights; false if the fit does not converge.</summary>
-    public bool TryRefit(double[] measurements, double[] weights, double[] misfits, CancellationToken cancellationToken)
+    /// <summary>Each sensor's misfit under other weights; null if the fit does not converge.</summary>
+    public double[]? Refit(double[] measurements, double[] weights, CancellationToken cancellationToken)
     {
         var work = workspaces.Rent();
         var problems = Array.ConvertAll(work.Problems(), own => new LeastSquaresProblem(
@@ -110,30 +118,38 @@ internal sealed class SeriesFit
             own.Preconditioner
         ));
         var moments = new double[Layout.SeriesLength];
-        var quality = FitOrders(work, problems, RefitSteps, measurements, moments, misfits, cancellationToken);
+        var misfit = new Misfit(Sensors.Count, Layout.Order);
+        var quality = FitOrders(
+            work,
+            problems,
+            new StoppingRule(RefitSteps),
+            measurements,
+            moments,
+            misfit,
+            cancellationToken
+        );
         workspaces.Return(work);
-        return quality.Converged;
+        return quality.Converged ? misfit.BySensor : null;
     }
 
-    private OrderVerdict[] TestOrders(Workspace work, IProgress<double>? progress, CancellationToken cancellationToken)
+    /// <summary>A fit checks its start and refines it, so an estimate of ε is enough.</summary>
+    private void RecognizeCubature()
     {
-        var verdicts = new OrderVerdict[Layout.Order];
-        for (int i = 0; i < verdicts.Length; i++)
-        {
-            verdicts[i] = new RankTest(work.Operators[i], work.Solver, formulas[i]).Run(cancellationToken);
-            progress?.Report((double)verdicts[i].Unknowns / Layout.Length(Layout.Order));
-        }
-
-        return verdicts;
+        double[] weights = Sensors.NormalizedWeights();
+        if (Cubature.IsWithinTolerance(CubatureProbe.EstimateEpsilons(Sensors, weights, Layout.Order).Max()))
+            cubatureWeights = weights;
     }
+
+    private IPreconditioner PreconditionerOf(int order) =>
+        Verdicts.ElementAtOrDefault(order - 1)?.Preconditioner ?? formulas[order - 1];
 
     private FitQuality FitOrders(
         Workspace work,
         LeastSquaresProblem[] problems,
-        int maxSteps,
+        StoppingRule rule,
         ReadOnlySpan<double> measurements,
         Span<double> moments,
-        Span<double> misfits,
+        Misfit? misfit,
         CancellationToken cancellationToken
     )
     {
@@ -152,26 +168,15 @@ internal sealed class SeriesFit
             // An odd order may vanish by symmetry, so its size is taken to be at least that which the spread implies.
             double size = Math.Max(Math.Sqrt(system.SquaredNorm(readings)), scale * Math.Pow(spread, system.Order));
             var tensor = moments[Layout.Part(system.Order)];
-            var convergence = work.Solver.Solve(
-                problem,
-                new StoppingRule(maxSteps),
-                readings,
-                tensor,
-                lanczos: null,
-                cancellationToken
-            );
+            var convergence = work.Solver.Solve(problem, rule, readings, tensor, lanczos: null, cancellationToken);
             Blas.Scale(1 / scale, tensor);
 
             Blas.Scale(size > 0 ? 1 / size : 0, readings);
-            quality = quality.Worst(
-                new(Math.Sqrt(system.SquaredNorm(readings)), convergence.Steps, convergence.Converged)
-            );
-            if (!misfits.IsEmpty)
-                system.AddSquaredNorms(readings, misfits);
+            double residual = Math.Sqrt(system.SquaredNorm(readings));
+            quality = quality.Worst(new(residual, convergence.Steps, convergence.Converged));
+            misfit?.Add(system, readings, size / scale);
         }
 
-        foreach (ref double misfit in misfits)
-            misfit = Math.Sqrt(misfit);
         return quality;
     }
 
@@ -219,10 +224,10 @@ internal sealed class SeriesFit
 
         private LeastSquaresProblem ProblemOf(LeastSquaresOperator system)
         {
-            var problem = new LeastSquaresProblem(system, fit.Verdicts[system.Order - 1].Preconditioner!);
-            if (!fit.StartsFromFormula)
+            var problem = new LeastSquaresProblem(system, fit.PreconditionerOf(system.Order));
+            if (fit.cubatureWeights is null)
                 return problem;
-            var signed = system.WithWeights(fit.Sensors.NormalizedWeights());
+            var signed = system.WithWeights(fit.cubatureWeights);
             return problem with { Cubature = new CubatureRule(signed, fit.formulas[system.Order - 1]) };
         }
     }

@@ -12,4 +12,6 @@ internal readonly record struct StoppingRule(int MaxSteps, double Tolerance = St
 
     /// <summary>Far more steps than sensors need that pass the rank test; it only rules out an endless loop.</summary>
     public const int MostSteps = 20_000;
+
+    public static StoppingRule Thorough => new(MostSteps);
 }

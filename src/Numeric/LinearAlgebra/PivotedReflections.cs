@@ -6,9 +6,6 @@ namespace ZonalFusion.Numeric;
 /// </summary>
 internal sealed class PivotedReflections
 {
-    /// <summary>Directions that the sensors see this much more weakly than the best one count as unseen.</summary>
-    private const double RankTolerance = 1e-10;
-
     /// <summary>The rows that a thread takes at a time.</summary>
     private const int RowGroup = 64;
 
@@ -36,20 +33,26 @@ internal sealed class PivotedReflections
     }
 
     /// <summary>The leading triangle of L, whose size is the rank, and the order Π. Destroys the matrix.</summary>
-    public static (DenseMatrix Lower, int[] Pivots) Factor(DenseMatrix matrix, CancellationToken cancellationToken)
+    public static (DenseMatrix Lower, int[] Pivots) Factor(
+        DenseMatrix matrix,
+        double tolerance,
+        CancellationToken cancellationToken
+    )
     {
         var reflections = new PivotedReflections(matrix);
-        int rank = reflections.Triangulate(cancellationToken);
+        int rank = reflections.Triangulate(tolerance, cancellationToken);
         var lower = new DenseMatrix(rank, rank);
         for (int i = 0; i < rank; i++)
             matrix[reflections.pivots[i]][..(i + 1)].CopyTo(lower[i]);
         return (lower, reflections.pivots);
     }
 
-    /// <summary>Reflects until nothing but rounding is left, and returns the number of steps.</summary>
-    private int Triangulate(CancellationToken cancellationToken)
+    /// <summary>
+    /// Reflects until what is left is this small beside the longest row, and returns the number of steps.
+    /// </summary>
+    private int Triangulate(double tolerance, CancellationToken cancellationToken)
     {
-        double negligible = squares.Max() * RankTolerance * RankTolerance;
+        double negligible = squares.Max() * tolerance * tolerance;
         int mostSteps = Math.Min(matrix.Rows, matrix.Columns);
         for (int step = 0; step < mostSteps; step++)
         {

@@ -15,4 +15,33 @@ internal static class SmallMatrix
 
         return transposed;
     }
+
+    public static double[] Identity(int dim) => Diagonal([.. Enumerable.Repeat(1.0, dim)]);
+
+    public static double[] Diagonal(double[] entries)
+    {
+        var matrix = new double[entries.Length * entries.Length];
+        for (int i = 0; i < entries.Length; i++)
+            matrix[(i * entries.Length) + i] = entries[i];
+        return matrix;
+    }
+
+    /// <summary>Any number of rows, times a square matrix.</summary>
+    public static double[] Multiply(ReadOnlySpan<double> rows, ReadOnlySpan<double> square, int dim)
+    {
+        var product = new double[rows.Length];
+        for (int at = 0; at < rows.Length; at++)
+            Blas.AddScaled(rows[at], square.Slice(at % dim * dim, dim), product.AsSpan(at / dim * dim, dim));
+        return product;
+    }
+
+    /// <summary>result = matrix·diag(factors).</summary>
+    public static void ScaleColumns(ReadOnlySpan<double> matrix, double[] factors, Span<double> result)
+    {
+        for (int row = 0; row < matrix.Length; row += factors.Length)
+            Blas.Multiply(matrix.Slice(row, factors.Length), factors, result.Slice(row, factors.Length));
+    }
+
+    public static double[] RowLengths(double[] matrix, int columns) =>
+        [.. matrix.Chunk(columns).Select(row => row.Aggregate(0.0, double.Hypot))];
 }

@@ -6,6 +6,9 @@ namespace ZonalFusion.Numeric;
 /// </summary>
 internal sealed class TriangularFactor
 {
+    /// <summary>Directions that the sensors see this much more weakly than the best one count as unseen.</summary>
+    public const double RankTolerance = 1e-10;
+
     /// <summary>Some tens of rounding errors, relative to the diagonal: about what forming A·Aᵀ has cost.</summary>
     private const double FirstRelativeShift = 1e-14;
 
@@ -30,9 +33,13 @@ internal sealed class TriangularFactor
     public int Rank => lower.Rows;
 
     /// <summary>By reflections, which reveal the rank and never form A·Aᵀ. Destroys the matrix.</summary>
-    public static TriangularFactor ByReflections(DenseMatrix a, CancellationToken cancellationToken)
+    public static TriangularFactor ByReflections(
+        DenseMatrix a,
+        CancellationToken cancellationToken,
+        double tolerance = RankTolerance
+    )
     {
-        var (lower, pivots) = PivotedReflections.Factor(a, cancellationToken);
+        var (lower, pivots) = PivotedReflections.Factor(a, tolerance, cancellationToken);
         return new(lower, pivots);
     }
 

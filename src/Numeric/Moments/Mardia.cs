@@ -1,78 +1,92 @@
 namespace ZonalFusion.Numeric;
 
-/// <summary>Mardia's multivariate skewness and kurtosis, which are norms of the whitened central moments.</summary>
-internal static class Mardia
+/// <summary>
+/// Mardia's multivariate skewness and kurtosis, which are norms of the whitened central moments. No invertible linear
+/// map changes them, so they are taken from <see cref="WhitenedMoments"/> where there are any.
+/// </summary>
+internal sealed class Mardia
 {
     /// <summary>
     /// Whitening divides fourth moments by the fourth power of a pivot, so below this few digits are left.
     /// </summary>
     private const double SmallestPivot = 1e-3;
 
-    /// <summary>‖W^⊗3·M_3‖².</summary>
-    public static double Skewness(Moments moments)
-    {
-        var third = moments.Central(3).Packed;
-        if (Whitening(moments) is not { } whitening)
-            return double.NaN;
+    private readonly Moments moments;
+    private readonly double[] whitening;
+    private readonly double pivot;
 
-        var layout = moments.Layout;
-        var white = new double[third.Length];
-        layout.Transform(3, whitening, third, white, new double[layout.Offset(3)]);
-        return Blas.Dot(white, white, layout.Multiplicity(3));
+    private Mardia(Moments moments, CovarianceFactor factor)
+    {
+        this.moments = moments;
+        whitening = factor.Whitening();
+        pivot = factor.SmallestPivot;
     }
 
-    /// <summary>⟨Σ⁻¹ ⊗ Σ⁻¹, M_4⟩, with Σ⁻¹ = WᵀW.</summary>
-    public static double Kurtosis(Moments moments)
+    /// <summary>‖W^⊗3·M_3‖²; NaN if the covariance is singular as far as rounding lets one tell.</summary>
+    public static Statistic Skewness(Moments moments)
     {
-        var fourth = moments.Central(4).Packed;
-        if (Whitening(moments) is not { } whitening)
-            return double.NaN;
+        moments.RequireReaches(order: 3);
+        return Of(moments)?.Skewness() ?? Statistic.Undefined;
+    }
 
+    /// <summary>⟨Σ⁻¹ ⊗ Σ⁻¹, M_4⟩; NaN if the covariance is singular as far as rounding lets one tell.</summary>
+    public static Statistic Kurtosis(Moments moments)
+    {
+        moments.RequireReaches(order: 4);
+        return Of(moments)?.Kurtosis() ?? Statistic.Undefined;
+    }
+
+    private static Mardia? Of(Moments plain)
+    {
+        var moments = plain.Whitened?.Moments ?? plain;
+        if (CovarianceFactor.Of(moments) is not { SmallestPivot: >= SmallestPivot } factor)
+            return null;
+        bool underflows = Enumerable.Range(0, moments.Dim).Any(i => double.IsNaN(moments.DeviationToThe(i, order: 4)));
+        return underflows ? null : new Mardia(moments, factor);
+    }
+
+    private Statistic Skewness()
+    {
+        var layout = moments.Layout;
+        var white = new double[layout.Length(3)];
+        layout.Transform(3, whitening, moments.Central(3).Packed, white, new double[layout.Offset(3)]);
+        double value = Blas.Dot(white, white, layout.Multiplicity(3));
+
+        double third = WhiteError(order: 3);
+        double error = (2 * Math.Sqrt(value) * third) + (third * third) + (3 * value * WhiteError(order: 2));
+        return new(value, error, NaturalSize: Math.Max(value, 1));
+    }
+
+    private Statistic Kurtosis()
+    {
         var layout = moments.Layout;
         var identity = new double[layout.Length(2)];
         layout.AddTimesSquaredNorm(2, [1], identity);
         var precision = new double[identity.Length];
         layout.Transform(2, SmallMatrix.Transpose(whitening, layout.Dim), identity, precision, new double[layout.Dim]);
 
-        var square = new double[fourth.Length];
+        var square = new double[layout.Length(4)];
         layout.AddProduct(1, 2, precision, 2, precision, square);
-        return Blas.Dot(square, fourth, layout.Multiplicity(4));
+        double value = Blas.Dot(square, moments.Central(4).Packed, layout.Multiplicity(4));
+
+        double error = WhiteError(order: 4) + (2 * Math.Abs(value) * WhiteError(order: 2));
+        return new(value, error, NaturalSize: layout.Dim * (layout.Dim + 2));
     }
 
-    /// <summary>W with W·Σ·Wᵀ = I, by rows, or null if Σ is singular as far as rounding lets one tell.</summary>
-    private static double[]? Whitening(Moments moments)
+    /// <summary>
+    /// About the norm of the errors in the whitened moments of an order, those of their own last digits included.
+    /// </summary>
+    private double WhiteError(int order)
     {
-        if (FactorOfCorrelation(moments) is not { } factor)
-            return null;
-
-        int dim = moments.Dim;
-        var transposed = new double[dim * dim];
-        for (int j = 0; j < dim; j++)
+        double stretch = 0;
+        for (int row = 0; row < moments.Dim; row++)
         {
-            var column = transposed.AsSpan(j * dim, dim);
-            column[j] = 1 / moments.Deviation(j);
-            factor.SolveLower(column);
+            stretch = double.Hypot(
+                stretch,
+                moments.Errors.ScaleAlong(whitening.AsSpan(row * moments.Dim, moments.Dim))
+            );
         }
 
-        return SmallMatrix.Transpose(transposed, dim);
-    }
-
-    private static DenseMatrix? FactorOfCorrelation(Moments moments)
-    {
-        int dim = moments.Dim;
-        double[] correlation = moments.CorrelationByRows();
-        var factor = new DenseMatrix(dim, dim);
-        for (int i = 0; i < dim; i++)
-            correlation.AsSpan(i * dim, dim).CopyTo(factor[i]);
-        if (!factor.TryCholesky(factor, shift: 0))
-            return null;
-
-        for (int i = 0; i < dim; i++)
-        {
-            if (factor[i][i] < SmallestPivot || double.IsNaN(moments.DeviationToThe(i, order: 4)))
-                return null;
-        }
-
-        return factor;
+        return (moments.Errors.Total(order) * Math.Pow(stretch, order)) + (Blas.Epsilon / Math.Pow(pivot, order));
     }
 }

@@ -15,6 +15,14 @@ internal static class MomentPooling
             );
         }
 
+        if (first.Columns is { } names && second.Columns is { } otherNames && !names.SequenceEqual(otherNames))
+        {
+            throw new InputException(
+                $"moments of the columns {SensorSet.Names(names)} cannot be pooled "
+                    + $"with those of {SensorSet.Names(otherNames)}"
+            );
+        }
+
         if (first.Count is not { } firstCount || second.Count is not { } secondCount)
             throw new InputException("pooling samples needs the count of each part");
         if (secondCount == 0)
@@ -48,13 +56,6 @@ internal static class MomentPooling
         Blas.Scale(firstShare, central);
         Blas.AddScaled(secondShare, Moments.Shifted(layout, second.CentralSeries, secondOffset), central);
         central.AsSpan(0, first.Dim).Clear();
-        return Moments.About(layout, mean, central, count, Larger(first.Noise, second.Noise));
-    }
-
-    private static double[]? Larger(double[]? first, double[]? second)
-    {
-        if (first is null || second is null)
-            return first ?? second;
-        return [.. first.Zip(second, Math.Max)];
+        return Moments.About(layout, mean, central, count, ErrorModel.Larger(first.Errors, second.Errors));
     }
 }

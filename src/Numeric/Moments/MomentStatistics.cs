@@ -36,13 +36,13 @@ public static class MomentStatistics
     /// <summary>
     /// Mardia's skewness E (Xᵀ Σ⁻¹ Y)³ for independent centred copies X and Y; NaN if the covariance is singular.
     /// </summary>
-    public static double MardiaSkewness(this Moments moments) => Mardia.Skewness(moments);
+    public static double MardiaSkewness(this Moments moments) => Mardia.Skewness(moments).Value;
 
     /// <summary>
     /// Mardia's kurtosis E (Xᵀ Σ⁻¹ X)² of the centred X, which is d(d+2) for a Gaussian; NaN if the covariance is
     /// singular.
     /// </summary>
-    public static double MardiaKurtosis(this Moments moments) => Mardia.Kurtosis(moments);
+    public static double MardiaKurtosis(this Moments moments) => Mardia.Kurtosis(moments).Value;
 
     /// <summary>The cumulant tensor of an order.</summary>
     public static SymmetricTensor Cumulant(this Moments moments, int order)
@@ -90,19 +90,21 @@ public static class MomentStatistics
             throw new InputException($"the direction must have {moments.Dim} entries, not {direction.Length}");
 
         var central = new double[moments.Order];
-        var noise = new double[moments.Order];
-        double length = Math.Sqrt(Blas.Dot(direction, direction));
+        var rounding = new double[moments.Order];
+        double scale = moments.Errors.ScaleAlong(direction);
+        rounding[0] = moments.Errors.Rounding(order: 1) * scale;
         for (int order = 2; order <= moments.Order; order++)
         {
             var tensor = moments.Central(order).Packed;
             central[order - 1] = Contract(moments.Layout, order, tensor, direction);
             double sizeOfTerms = Contract(moments.Layout, order, Absolute(tensor), Absolute(direction));
-            double inherited = moments.NoiseAt(order) * Math.Pow(length, order);
-            noise[order - 1] = (RoundingsOfATerm * Blas.Epsilon * sizeOfTerms) + inherited;
+            double inherited = moments.Errors.Rounding(order) * Math.Pow(scale, order);
+            rounding[order - 1] = (RoundingsOfATerm * Blas.Epsilon * sizeOfTerms) + inherited;
         }
 
         double mean = Blas.Dot(direction, moments.Mean);
-        return new(PackedLayout.For(dim: 1, moments.Order), [mean], central, moments.Count) { Noise = noise };
+        var errors = ErrorModel.Create(rounding, ErrorModel.Stretched(moments.Errors.ScatterByOrder, scale));
+        return new(PackedLayout.For(dim: 1, moments.Order), [mean], central, moments.Count) { Errors = errors };
     }
 
     /// <summary>
@@ -113,8 +115,28 @@ public static class MomentStatistics
     public static IReadOnlyList<int> NoisyCoordinates(this Moments moments, int order) =>
         RoundingNoise.Coordinates(moments, order);
 
+    /// <summary>
+    /// False if no distribution has these moments, beyond what rounding explains. For many moments it tests the
+    /// covariance, and each coordinate's and each pair's higher moments.
+    /// </summary>
+    public static bool IsPossible(this Moments moments) => moments.Impossibility is null;
+
     /// <summary>What qualifies these moments, wherever they came from.</summary>
-    public static IReadOnlyList<Diagnosis> Diagnose(this Moments moments) => [.. RoundingNoise.Diagnose(moments)];
+    public static IReadOnlyList<Diagnosis> Diagnose(this Moments moments) => moments.Diagnose(residual: null);
+
+    internal static IReadOnlyList<Diagnosis> Diagnose(this Moments moments, double? residual)
+    {
+        List<Diagnosis> diagnoses = [];
+        if (moments.Errors.ScatterByOrder is not null)
+        {
+            (string, double)[] figures = residual is { } known ? [(FigureName.Residual, known)] : [];
+            diagnoses.Add(new(DiagnosisKind.Inexact, moments.Order, subjects: [], figures));
+        }
+
+        if (moments.Impossibility is { } impossibility)
+            diagnoses.Add(impossibility);
+        return [.. diagnoses, .. RoundingNoise.Diagnose(moments)];
+    }
 
     internal static double[] CorrelationByRows(this Moments moments)
     {
@@ -123,9 +145,15 @@ public static class MomentStatistics
         double[] deviations = [.. Enumerable.Range(0, dim).Select(moments.Deviation)];
         for (int row = 0; row < dim; row++)
         {
-            for (int column = 0; column < dim; column++)
-                matrix[(row * dim) + column] = matrix[(row * dim) + column] / deviations[row] / deviations[column];
             matrix[(row * dim) + row] = double.IsNaN(deviations[row]) ? double.NaN : 1;
+            for (int column = 0; column < row; column++)
+            {
+                double correlation = matrix[(row * dim) + column] / deviations[row] / deviations[column];
+                if (Math.Abs(correlation) > 1 && Impossibility.AllowsPair(moments, column, row))
+                    correlation = Math.Sign(correlation);
+                matrix[(row * dim) + column] = correlation;
+                matrix[(column * dim) + row] = correlation;
+            }
         }
 
         return matrix;
@@ -134,8 +162,8 @@ public static class MomentStatistics
     /// <summary>The standard deviation; NaN if the variance is not positive beyond its rounding error.</summary>
     internal static double Deviation(this Moments moments, int coordinate)
     {
-        double variance = moments.Central(2)[coordinate, coordinate];
-        return variance > moments.NoiseAt(order: 2) ? Math.Sqrt(variance) : double.NaN;
+        double variance = moments.Variance(coordinate);
+        return variance > moments.RoundingOfVariance(coordinate) ? Math.Sqrt(variance) : double.NaN;
     }
 
     /// <summary>
@@ -147,10 +175,13 @@ public static class MomentStatistics
         return power > NearUnderflow ? power : double.NaN;
     }
 
-    private static double Standardized(this Moments moments, int coordinate, int order)
+    internal static double Standardized(this Moments moments, int coordinate, int order)
     {
         int[] indices = [.. Enumerable.Repeat(coordinate, order)];
-        return moments.Central(order)[indices] / moments.DeviationToThe(coordinate, order);
+        double value = moments.Central(order)[indices] / moments.DeviationToThe(coordinate, order);
+        if (double.IsNaN(value) && moments.Whitened is { } whitened)
+            return whitened.OfCoordinate(coordinate).Standardized(coordinate: 0, order);
+        return value;
     }
 
     /// <summary>⟨tensor, vector^⊗order⟩.</summary>
@@ -169,7 +200,7 @@ public static class MomentStatistics
     private static double[] Absolute(ReadOnlySpan<double> values) => Array.ConvertAll(values.ToArray(), Math.Abs);
 
     /// <summary>The exponents (2, 0, 1) are the indices (0, 0, 2).</summary>
-    private static int[] IndicesOf(ReadOnlySpan<int> exponents, Moments moments)
+    internal static int[] IndicesOf(ReadOnlySpan<int> exponents, Moments moments)
     {
         int[] counts = exponents.ToArray();
         long order = counts.Sum(count => (long)count);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ZonalFusion.Numeric;
 
 /// <summary>The moments of the orders 1 to t of a random vector. They divide by the sample count. Immutable.</summary>
@@ -11,6 +13,7 @@ public sealed class Moments
     private readonly double[] mean;
     private readonly double[] central;
     private double[]? raw;
+    private StrongBox<Diagnosis?>? impossibility;
 
     internal Moments(PackedLayout layout, double[] mean, double[] central, long? count, double[]? raw = null)
     {
@@ -23,6 +26,20 @@ public sealed class Moments
             throw new InputException($"the count must not be negative, but it is {count}");
     }
 
+    private Moments(Moments other)
+    {
+        Layout = other.Layout;
+        mean = other.mean;
+        central = other.central;
+        raw = other.raw;
+        Count = other.Count;
+        Columns = other.Columns;
+        MeanRemainder = other.MeanRemainder;
+        Errors = other.Errors;
+        Whitened = other.Whitened;
+        AreSummed = other.AreSummed;
+    }
+
     /// <summary>The dimension of the vector.</summary>
     public int Dim => Layout.Dim;
 
@@ -30,7 +47,7 @@ public sealed class Moments
     public int Order => Layout.Order;
 
     /// <summary>The number of samples, where it is known.</summary>
-    public long? Count { get; }
+    public long? Count { get; private init; }
 
     /// <summary>E X.</summary>
     public ReadOnlySpan<double> Mean => mean;
@@ -43,11 +60,18 @@ public sealed class Moments
     /// <summary>What rounding cut off the mean. Pooling needs it when the mean is large against the spread.</summary>
     internal double[]? MeanRemainder { get; init; }
 
-    /// <summary>
-    /// For each order from 1, the size of the rounding errors in the mean and the central moments, where they are not
-    /// relative to each entry.
-    /// </summary>
-    internal double[]? Noise { get; init; }
+    /// <summary>The errors in the mean and the central moments, where they are not relative to each entry.</summary>
+    internal ErrorModel Errors { get; init; } = ErrorModel.None;
+
+    /// <summary>The same samples in coordinates that keep more digits, if these moments lose some.</summary>
+    internal WhitenedMoments? Whitened { get; private init; }
+
+    /// <summary>Whether they were summed from samples here, which makes them possible without a test.</summary>
+    internal bool AreSummed { get; private init; }
+
+    /// <summary>Why no distribution has these moments; null if nothing speaks against them.</summary>
+    internal Diagnosis? Impossibility =>
+        (impossibility ??= new(AreSummed ? null : Numeric.Impossibility.Of(this))).Value;
 
     /// <summary>The packed central moments of the orders 1 to t in a row, of which order 1 is zero.</summary>
     public ReadOnlySpan<double> CentralSeries => central;
@@ -79,8 +103,11 @@ public sealed class Moments
     /// From the packed raw moments of the orders 1 to t in a row. A mean that is large against the spread costs digits.
     /// </summary>
     /// <exception cref="InputException">A length is wrong or a number is not finite.</exception>
-    public static Moments FromRaw(int dim, int order, ReadOnlySpan<double> raw, long? count = null) =>
-        FromRaw(LayoutOf(dim, order, raw.Length), raw.ToArray(), count, Blas.Epsilon);
+    public static Moments FromRaw(int dim, int order, ReadOnlySpan<double> raw, long? count = null)
+    {
+        var layout = LayoutOf(dim, order, raw.Length);
+        return FromRaw(layout, RequireFinite(raw.ToArray()), count, ErrorModel.OfCentering(layout, raw));
+    }
 
     /// <summary>Refuses an order that moments cannot have, so that a program need not read its input first.</summary>
     /// <exception cref="InputException">The order is out of range.</exception>
@@ -97,27 +124,17 @@ public sealed class Moments
 
     /// <summary>The same moments with names for their coordinates.</summary>
     /// <exception cref="InputException">There is not one name for each coordinate.</exception>
-    public Moments WithColumns(IReadOnlyList<string>? columns) =>
-        new(Layout, mean, central, Count, raw)
-        {
-            MeanRemainder = MeanRemainder,
-            Noise = Noise,
-            Columns = FittingColumns(columns, Dim),
-        };
+    public Moments WithColumns(IReadOnlyList<string>? columns) => new(this) { Columns = FittingColumns(columns, Dim) };
 
     /// <summary>The moments of both sets of samples together.</summary>
-    /// <exception cref="InputException">The sizes differ, or a count is unknown.</exception>
+    /// <exception cref="InputException">The sizes or the columns differ, or a count is unknown.</exception>
     public Moments Merge(Moments other) => MomentPooling.Pool(this, other);
 
-    /// <summary>Each of the s steps that centre a moment of order s leaves an error relative to the raw one.</summary>
-    internal static Moments FromRaw(PackedLayout layout, double[] raw, long? count, double relativeNoise)
+    internal static Moments FromRaw(PackedLayout layout, double[] raw, long? count, ErrorModel errors)
     {
         double[] mean = raw[..layout.Dim];
         double[] central = Shifted(layout, raw, Array.ConvertAll(mean, value => -value));
-        var noise = new double[layout.Order];
-        for (int order = 1; order <= layout.Order; order++)
-            noise[order - 1] = relativeNoise * order * Blas.Largest(raw.AsSpan(layout.Part(order)));
-        return new(layout, mean, central, count, raw) { Noise = noise };
+        return new(layout, mean, central, count, raw) { Errors = errors };
     }
 
     /// <summary>Clears the rounding that central moments of order 1 may hold, and refuses more than that.</summary>
@@ -135,12 +152,12 @@ public sealed class Moments
         DoubleDouble[] mean,
         double[] central,
         long? count,
-        double[]? noise = null
+        ErrorModel errors
     ) =>
         new(layout, Array.ConvertAll(mean, value => value.High), central, count)
         {
             MeanRemainder = Array.ConvertAll(mean, value => value.Low),
-            Noise = noise,
+            Errors = errors,
         };
 
     /// <summary>The series of X + shift, from that of X.</summary>
@@ -151,7 +168,7 @@ public sealed class Moments
         return result;
     }
 
-    internal static string[]? FittingColumns(IReadOnlyList<string>? columns, int dim)
+    internal static IReadOnlyList<string>? FittingColumns(IReadOnlyList<string>? columns, int dim)
     {
         if (columns is null)
             return null;
@@ -167,8 +184,16 @@ public sealed class Moments
         return string.IsNullOrEmpty(name) ? $"X{coordinate + 1}" : name;
     }
 
-    /// <summary>The size of the rounding errors of an order, or 0 where they are relative to each entry.</summary>
-    internal double NoiseAt(int order) => Noise?[order - 1] ?? 0;
+    /// <summary>As summed from samples, with their whitened moments if there are any.</summary>
+    internal Moments AsSummed(WhitenedMoments? whitened) => new(this) { AreSummed = true, Whitened = whitened };
+
+    internal Moments WithoutCount() => new(this) { Count = null, impossibility = impossibility };
+
+    internal double Variance(int coordinate) =>
+        central[Part(order: 2).Start.Value + Layout.PositionOfPower(coordinate, order: 2)];
+
+    internal double RoundingOfVariance(int coordinate) =>
+        Errors.Rounding(order: 2) * Errors.ScaleOf(coordinate, coordinate);
 
     internal DoubleDouble PreciseMean(int coordinate) => new(mean[coordinate], MeanRemainder?[coordinate] ?? 0);
 

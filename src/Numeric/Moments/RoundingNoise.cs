@@ -8,16 +8,20 @@ internal static class RoundingNoise
 
     public static List<int> Coordinates(Moments moments, int order)
     {
-        if (moments.Noise is null)
+        var errors = moments.Errors;
+        if (errors.RoundingByOrder is null)
             return [];
         moments.RequireReaches(order);
 
-        double noise = moments.NoiseAt(order);
+        // Where the sensors disagree by more, rounding is not what costs the digits.
+        if (errors.Scatter(order) > errors.Rounding(order))
+            return [];
+
         List<int> noisy = [];
         for (int i = 0; i < moments.Dim; i++)
         {
-            bool accurate = noise == 0 || noise <= TolerableError * NaturalSize(moments, i, order);
-            if (!accurate)
+            double error = errors.Rounding(order) * Math.Pow(errors.ScaleOf(i), order);
+            if (error > TolerableError * NaturalSize(moments, i, order))
                 noisy.Add(i);
         }
 
@@ -35,13 +39,14 @@ internal static class RoundingNoise
     }
 
     /// <summary>
-    /// A moment may vanish by symmetry, so its digits are counted from the spread; NaN if that is lost too.
+    /// A moment may vanish by symmetry, so its digits are counted from the spread. A variance that is negative beyond
+    /// its error has another cause than rounding, and still tells the size.
     /// </summary>
     private static double NaturalSize(Moments moments, int coordinate, int order)
     {
-        if (order > 1)
-            return Math.Pow(moments.Deviation(coordinate), order);
-        double spread = moments.Order > 1 ? moments.Deviation(coordinate) : 0;
-        return double.MaxNumber(Math.Abs(moments.Mean[coordinate]), spread);
+        double spread = 0;
+        if (moments.Order > 1 && Math.Abs(moments.Variance(coordinate)) > moments.RoundingOfVariance(coordinate))
+            spread = Math.Sqrt(Math.Abs(moments.Variance(coordinate)));
+        return order > 1 ? Math.Pow(spread, order) : Math.Max(Math.Abs(moments.Mean[coordinate]), spread);
     }
 }

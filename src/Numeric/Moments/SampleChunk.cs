@@ -50,6 +50,8 @@ internal sealed unsafe class SampleChunk
     /// <summary>The samples in a tile.</summary>
     public int TileLength { get; }
 
+    public int Capacity => waiting.Length / Dim;
+
     public int Count => filled / Dim;
 
     public int TileCount => (Count + TileLength - 1) / TileLength;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static System.FormattableString;
 
 namespace ZonalFusion.Numeric;
 
@@ -40,9 +41,18 @@ internal sealed class SampleStream
 
     public long Count => absorbed + chunk.Count;
 
+    /// <summary>The numbers in a chunk.</summary>
+    public int ChunkLength => chunk.Capacity * dim;
+
     public void Add(ReadOnlySpan<double> samples)
     {
         RequireValid(samples);
+        AddValid(samples);
+    }
+
+    /// <summary>Adds samples that have passed <see cref="RequireValid"/>.</summary>
+    public void AddValid(ReadOnlySpan<double> samples)
+    {
         while (!samples.IsEmpty)
         {
             samples = chunk.Take(samples);
@@ -86,7 +96,7 @@ internal sealed class SampleStream
         return wide;
     }
 
-    private void RequireValid(ReadOnlySpan<double> samples)
+    public void RequireValid(ReadOnlySpan<double> samples)
     {
         if (samples.Length % dim != 0)
             throw new InputException($"samples of {dim} coordinates cannot make {samples.Length} numbers");
@@ -96,7 +106,9 @@ internal sealed class SampleStream
 
         long sample = Count + (bad / dim) + 1;
         int coordinate = (bad % dim) + 1;
-        throw new InputException($"sample {sample}, coordinate {coordinate}: {samples[bad]} is not a finite number");
+        throw new InputException(
+            Invariant($"sample {sample}, coordinate {coordinate}: {samples[bad]} is not a finite number")
+        );
     }
 
     /// <summary>Moves the chunk's samples into the sums.</summary>
@@ -152,7 +164,7 @@ internal sealed class SampleStream
 
         double[] central = Moments.Shifted(layout, aboutCenter, step);
         central.AsSpan(0, layout.Dim).Clear();
-        return Moments.About(layout, mean, central, absorbed);
+        return Moments.About(layout, mean, central, absorbed, ErrorModel.None);
     }
 
     private DoubleDouble ImageOfCenter(int image, int row, DoubleDouble[] preciseCenter)

@@ -15,18 +15,33 @@ public sealed class Sensor
     /// The sizes are out of range, a number is not finite, or the rank is not full.
     /// </exception>
     public Sensor(string id, int rank, int dim, ReadOnlySpan<double> matrix, double weight = 1)
+        : this(id, rank, dim, weight, matrix.ToArray())
+    {
+        // Rows may look dependent only because one coordinate's unit makes its column huge.
+        if (
+            FirstDependentRow() is { } row
+            && InUnits(Units.ByLargestEntries([this], dim)).FirstDependentRow() is not null
+        )
+        {
+            string fault = SizeOfRow(row) == 0 ? "zero" : "a combination of the rows before it";
+            throw Error($"its matrix does not have full rank: row {row + 1} is {fault}");
+        }
+    }
+
+    private Sensor(string id, int rank, int dim, double weight, double[] matrix)
     {
         Id = id;
         Rank = rank;
         Dim = dim;
         Weight = weight;
-        this.matrix = matrix.ToArray();
+        this.matrix = matrix;
         RequireValidNumbers();
 
-        Orthonormal = matrix.ToArray();
+        Orthonormal = [.. matrix];
         Whitening = new double[rank * rank];
         Frame.Orthonormalize(Orthonormal, dim, Whitening);
-        Condition = RequireFullRank();
+        for (int row = 0; row < rank; row++)
+            Condition = Math.Max(Condition, Cancellation(row));
     }
 
     /// <summary>The name by which measurements are matched.</summary>
@@ -53,9 +68,20 @@ public sealed class Sensor
     /// <summary>
     /// By about this factor for each order, nearly dependent rows magnify the rounding of the reported moments.
     /// </summary>
-    internal double Condition { get; }
+    internal double Condition { get; } = 1;
 
     internal Sensor With(string id, double weight) => new(id, Rank, Dim, matrix, weight);
+
+    /// <summary>The same sensor for the coordinates Z with X_i = sizes[i]·Z_i.</summary>
+    internal Sensor InUnits(double[] sizes)
+    {
+        var scaled = new double[matrix.Length];
+        SmallMatrix.ScaleColumns(matrix, sizes, scaled);
+        return new(Id, Rank, Dim, Weight, scaled);
+    }
+
+    /// <summary>The same sensor for the coordinates Z with X = square·Z.</summary>
+    internal Sensor Times(double[] square) => new(Id, Rank, Dim, Weight, SmallMatrix.Multiply(matrix, square, Dim));
 
     internal InputException Error(string cause, Remedy remedy = Remedy.None) =>
         new($"sensor '{Id}': {cause}") { Remedy = remedy };
@@ -75,26 +101,25 @@ public sealed class Sensor
             throw Error("an entry of its matrix or its weight is not a finite number");
     }
 
-    /// <summary>
-    /// Returns the condition. Scaling a row loses nothing, so it is that of the matrix with rows of equal size.
-    /// </summary>
-    private double RequireFullRank()
+    private int? FirstDependentRow()
     {
-        double condition = 1;
         for (int row = 0; row < Rank; row++)
         {
-            double cancelled = 0;
-            for (int earlier = 0; earlier <= row; earlier++)
-                cancelled += Math.Abs(Whitening[(row * Rank) + earlier]) * SizeOfRow(earlier);
-            condition = Math.Max(condition, cancelled);
-            if (condition < WorstCondition)
-                continue;
-
-            string fault = SizeOfRow(row) == 0 ? "zero" : "a combination of the rows before it";
-            throw Error($"its matrix does not have full rank: row {row + 1} is {fault}");
+            bool independent = Cancellation(row) < WorstCondition;
+            if (!independent)
+                return row;
         }
 
-        return condition;
+        return null;
+    }
+
+    /// <summary>How much of the rows cancels in making this one orthonormal. Scaling a row changes nothing.</summary>
+    private double Cancellation(int row)
+    {
+        double cancelled = 0;
+        for (int earlier = 0; earlier <= row; earlier++)
+            cancelled += Math.Abs(Whitening[(row * Rank) + earlier]) * SizeOfRow(earlier);
+        return cancelled;
     }
 
     private double SizeOfRow(int row) => Blas.Largest(Matrix.Slice(row * Dim, Dim));

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using ZonalFusion.Symbolic;
+using static System.FormattableString;
 
 namespace ZonalFusion.Numeric;
 
@@ -14,6 +15,8 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
     private const int MostNames = 12;
 
     private readonly Sensor[] sensors;
+    private Units? units;
+    private SensorSet? inUnits;
 
     /// <summary>Collects sensors.</summary>
     /// <exception cref="InputException">
@@ -50,6 +53,17 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
 
     /// <summary>The sum of the weights, by which each is divided before use.</summary>
     public double WeightSum { get; }
+
+    /// <summary>
+    /// The digits of the numbers from which the matrices were computed, if they were not given themselves.
+    /// </summary>
+    internal int? GivenDigits { get; init; }
+
+    /// <summary>The units that the matrices imply for the coordinates.</summary>
+    internal Units Units => units ??= Units.Of(this);
+
+    /// <summary>The same sensors in their <see cref="Units"/>.</summary>
+    internal SensorSet InUnits => inUnits ??= new(sensors.Select(sensor => sensor.InUnits(Units.Sizes)));
 
     internal double[] Frames => Concatenate(sensor => sensor.Orthonormal);
 
@@ -108,10 +122,12 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
     public IReadOnlyList<Diagnosis> Diagnose(int order)
     {
         double DigitsLost(Sensor sensor) => order * Math.Log10(sensor.Condition);
-        var poor = sensors
-            .Where(sensor => DigitsLost(sensor) > Digits.TolerableLoss)
-            .OrderByDescending(DigitsLost)
-            .ToList();
+        bool IsPoor(Sensor sensor) => Math.Pow(sensor.Condition, order) > Precision.TolerableAmplification;
+
+        // The rows are judged in the units that the sensors imply, which mostly are the given ones.
+        if (Rank == 1 || (!sensors.Any(IsPoor) && Units.LookEqual(this)))
+            return [];
+        var poor = InUnits.Where(IsPoor).OrderByDescending(DigitsLost).ToList();
         if (poor.Count == 0)
             return [];
         var ids = poor.Select(sensor => sensor.Id);
@@ -123,12 +139,15 @@ public sealed class SensorSet : IReadOnlyList<Sensor>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    /// <summary>The same sensors for the coordinates Z with X = square·Z.</summary>
+    internal SensorSet Times(double[] square) => new(sensors.Select(sensor => sensor.Times(square)));
+
     internal static void RequireCount(double count)
     {
         if (count is < 1 or > NumericLimits.Sensors)
         {
             throw new InputException(
-                $"the number of sensors must be from 1 to {NumericLimits.Sensors}, not {count:G10}"
+                Invariant($"the number of sensors must be from 1 to {NumericLimits.Sensors}, not {count:G10}")
             );
         }
     }

@@ -8,6 +8,23 @@ namespace ZonalFusion.Numeric;
 /// </summary>
 internal static class TensorAlgebra
 {
+    /// <summary>The series of vector^⊗s.</summary>
+    public static double[] Powers(this PackedLayout layout, ReadOnlySpan<double> vector)
+    {
+        var series = new double[layout.SeriesLength];
+        ReadOnlySpan<double> lower = [1];
+        for (int order = 1; order <= layout.Order; order++)
+        {
+            var power = series.AsSpan(layout.Part(order));
+            int[] raise = layout.Raise(order - 1);
+            for (int at = 0; at < raise.Length; at++)
+                power[raise[at]] = lower[at / layout.Dim] * vector[at % layout.Dim];
+            lower = power;
+        }
+
+        return series;
+    }
+
     /// <summary>result[β] = Σ_c tensor[β, c, c], for a tensor of this order.</summary>
     public static void Trace(this PackedLayout layout, int order, ReadOnlySpan<double> tensor, Span<double> result)
     {

@@ -19,7 +19,7 @@ public sealed class MomentReport
             Selected.Add(new SelectedMoment(moments, [.. exponents]));
         foreach (var direction in options.Directions)
             Along.Add(new DirectionalMoments(moments, [.. direction]));
-        Warnings = CollectWarnings();
+        Warnings = [.. CollectWarnings()];
     }
 
     /// <summary>The moments.</summary>
@@ -75,10 +75,10 @@ public sealed class MomentReport
     {
         List<string> warnings = [];
         foreach (var diagnosis in Fusion?.Diagnoses ?? Moments.Diagnose())
-            warnings.Add(diagnosis.ToString());
+            warnings.Add(diagnosis + Options.Advice(diagnosis.Remedy));
         foreach (var along in Along)
         {
-            if (along.Moments.Diagnose().Count > 0)
+            if (RoundingNoise.Diagnose(along.Moments).Any())
                 warnings.Add($"some moments {along.Name} are rounding noise");
         }
 

@@ -27,6 +27,7 @@ internal static class MomentReportJson
     {
         json.WriteStartObject("fusion");
         json.WriteString("method", Wording.Name(fusion.Solver));
+        json.WriteBoolean("sensorsAgree", fusion.Moments.Errors.ScatterByOrder is null);
         json.WriteNumber("iterations", fusion.Iterations);
         json.WriteOptional("residual", fusion.Residual);
         json.WriteOptional("noiseAmplification", fusion.NoiseAmplification);

@@ -16,4 +16,7 @@ public sealed record MomentReportOptions
     /// What the text names as holding the coordinates that it leaves out, in the terms of your program.
     /// </summary>
     public string FullReportName { get; init; } = "the JSON or HTML report";
+
+    /// <summary>What to add to a warning that has this remedy, in the terms of your program.</summary>
+    public Func<Remedy, string> Advice { get; init; } = _ => "";
 }

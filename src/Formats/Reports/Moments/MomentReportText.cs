@@ -1,5 +1,3 @@
-using ZonalFusion.Numeric;
-
 namespace ZonalFusion.Formats;
 
 /// <summary>A <see cref="MomentReport"/> as text.</summary>
@@ -26,8 +24,8 @@ internal static class MomentReportText
 
         if (moments.Order >= 2 && moments.Dim is > 1 and <= MostMatrixColumns)
         {
-            WriteMatrix(writer, "covariance", rows.Matrix(moments.Central(2).ToFullArray()));
-            WriteMatrix(writer, "correlation", rows.Matrix(moments.CorrelationByRows()));
+            WriteMatrix(writer, "covariance", rows.Covariance());
+            WriteMatrix(writer, "correlation", rows.Correlation());
         }
 
         List<string[]> figures = [.. rows.Mardia(), .. rows.Requested()];

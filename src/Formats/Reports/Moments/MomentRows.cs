@@ -4,7 +4,7 @@ namespace ZonalFusion.Formats;
 
 /// <summary>
 /// The cells that the text and the HTML of a <see cref="MomentReport"/> show. Every statistic is printed by
-/// <see cref="Statistic"/>, which decides on its digits and its marks.
+/// <see cref="Cell"/>, with no more digits than its error leaves.
 /// </summary>
 internal sealed class MomentRows(MomentReport report)
 {
@@ -30,11 +30,13 @@ internal sealed class MomentRows(MomentReport report)
 
         List<string[]> rows = [];
         rows.Add(["fused from", Wording.Describe(fusion.Sensors)]);
+        if (moments.Count is null && fusion.Counts is { } counts)
+            rows.Add(["samples", Samples(counts)]);
         rows.Add(["method", Method(fusion)]);
         if (fusion.Residual is { } residual)
             rows.Add(["residual", Digits.Small(residual)]);
         if (fusion.NoiseAmplification is { } amplification)
-            rows.Add(["noise amplification", $"up to {Digits.Rough(amplification)} times"]);
+            rows.Add(["noise amplification", $"about {Digits.Rough(amplification)} times"]);
         if (fusion.ErrorBound is { } bound)
             rows.Add([fusion.ErrorBoundIsEstimate ? "estimated error bound" : "error bound", Digits.Small(bound)]);
         if (fusion.Outliers.Count > 0)
@@ -58,26 +60,27 @@ internal sealed class MomentRows(MomentReport report)
             var row = new string[highestOrder + 1];
             row[0] = moments.NameOf(coordinate);
             for (int order = 1; order <= highestOrder; order++)
-                row[order] = Statistic(OfCoordinate(coordinate, order), isNoise: noisy[order].Contains(coordinate));
+            {
+                int digits = order == 1 ? Digits.ForMean(moments, coordinate) : Digits.Usual;
+                row[order] = Cell(OfCoordinate(coordinate, order), noisy[order].Contains(coordinate), digits);
+            }
+
             rows.Add(row);
         }
 
         return rows;
     }
 
-    /// <summary>A d × d matrix, in which a space stands for the plus sign so that the digits line up.</summary>
-    public List<string[]> Matrix(double[] byRows)
+    public List<string[]> Covariance()
     {
-        List<string[]> rows = [];
-        for (int i = 0; i < moments.Dim; i++)
-        {
-            List<string> row = [moments.NameOf(i)];
-            foreach (double value in byRows.AsSpan(i * moments.Dim, moments.Dim))
-                row.Add(value < 0 ? Statistic(value) : " " + Statistic(value));
-            rows.Add([.. row]);
-        }
+        var covariance = moments.Central(2);
+        return Matrix((i, j) => Statistic.Entry(moments, covariance[i, j], i, j));
+    }
 
-        return rows;
+    public List<string[]> Correlation()
+    {
+        double[] correlation = moments.CorrelationByRows();
+        return Matrix((i, j) => Statistic.Correlation(moments, correlation[(i * moments.Dim) + j], i, j));
     }
 
     public List<string[]> Mardia()
@@ -85,13 +88,13 @@ internal sealed class MomentRows(MomentReport report)
         List<string[]> rows = [];
         if (moments.Order >= 3 && report.AffordsMardia)
         {
-            string skewness = Statistic(moments.MardiaSkewness(), isNoise: HasNoise(order: 3));
+            string skewness = Cell(Numeric.Mardia.Skewness(moments), HasNoise(order: 3));
             rows.Add(["Mardia's skewness", $"{skewness} (Gaussian: 0)"]);
         }
 
         if (moments.Order >= 4 && report.AffordsMardia)
         {
-            string kurtosis = Statistic(moments.MardiaKurtosis(), isNoise: HasNoise(order: 4));
+            string kurtosis = Cell(Numeric.Mardia.Kurtosis(moments), HasNoise(order: 4));
             int gaussian = moments.Dim * (moments.Dim + 2);
             rows.Add(["Mardia's kurtosis", $"{kurtosis} (Gaussian: {gaussian})"]);
         }
@@ -99,20 +102,24 @@ internal sealed class MomentRows(MomentReport report)
         return rows;
     }
 
-    /// <summary>The figures that the options ask for. Single moments and directions get all their digits.</summary>
+    /// <summary>
+    /// The figures that the options ask for. Single moments and directions get all their digits, unless they are
+    /// estimates.
+    /// </summary>
     public List<string[]> Requested()
     {
         List<string[]> rows = [];
         foreach (var moment in report.Selected)
         {
             string name = "moment " + string.Join(',', moment.Exponents);
-            rows.Add([name, $"raw {Digits.All(moment.Raw)}, central {Digits.All(moment.Central)}"]);
+            rows.Add([name, Values(moment)]);
         }
 
         foreach (var along in report.Along)
         {
-            string mean = Digits.All(along.Moments.Mean[0]);
-            string central = Digits.Join(", ", along.Moments.CentralSeries, Digits.All);
+            var line = along.Moments;
+            string mean = Whole(Statistic.Mean(line, coordinate: 0));
+            string central = string.Join(", ", Enumerable.Range(1, line.Order).Select(order => CentralOf(line, order)));
             rows.Add([along.Name, $"mean {mean}, central moments {central}"]);
         }
 
@@ -126,8 +133,20 @@ internal sealed class MomentRows(MomentReport report)
         return rows;
     }
 
-    private static string Statistic(double value, bool isNoise = false) =>
-        isNoise ? Digits.Figure(value) + " (noise)" : Digits.Figure(value);
+    /// <summary>
+    /// A figure is noise if rounding has left it few digits, or its error has left it none.
+    /// </summary>
+    private static string Cell(Statistic statistic, bool isRoundingNoise = false, int digits = Digits.Usual)
+    {
+        string figure = Digits.Figure(statistic, digits);
+        return isRoundingNoise || statistic.IsLost ? figure + " (noise)" : figure;
+    }
+
+    private static string Samples(SampleCounts counts)
+    {
+        string range = counts.Fewest == counts.Most ? $"{counts.Most}" : $"{counts.Fewest} to {counts.Most}";
+        return range + (counts.AllKnown ? " for each sensor" : " for each sensor that says");
+    }
 
     private static string Method(FusionResult fusion)
     {
@@ -138,14 +157,49 @@ internal sealed class MomentRows(MomentReport report)
         return fusion.Solver == FusionSolver.Formula ? steps + " of refinement" : steps;
     }
 
-    private double OfCoordinate(int coordinate, int order) =>
+    /// <summary>A d × d matrix, in which a space stands for the plus sign so that the digits line up.</summary>
+    private List<string[]> Matrix(Func<int, int, Statistic> entry)
+    {
+        List<string[]> rows = [];
+        for (int i = 0; i < moments.Dim; i++)
+        {
+            List<string> row = [moments.NameOf(i)];
+            for (int j = 0; j < moments.Dim; j++)
+            {
+                string cell = Cell(entry(i, j));
+                row.Add(cell.StartsWith('-') ? cell : " " + cell);
+            }
+
+            rows.Add([.. row]);
+        }
+
+        return rows;
+    }
+
+    private Statistic OfCoordinate(int coordinate, int order) =>
         order switch
         {
-            1 => moments.Mean[coordinate],
-            2 => moments.Central(2)[coordinate, coordinate],
-            3 => moments.Skewness(coordinate),
-            _ => moments.Kurtosis(coordinate),
+            1 => Statistic.Mean(moments, coordinate),
+            2 => Statistic.Entry(moments, moments.Variance(coordinate), coordinate, coordinate),
+            _ => Statistic.Standardized(moments, coordinate, order),
         };
+
+    private string Whole(Statistic statistic) =>
+        moments.Errors.ScatterByOrder is null ? Digits.All(statistic.Value) : Cell(statistic, digits: Digits.OfADouble);
+
+    private string Values(SelectedMoment moment)
+    {
+        int[] indices = MomentStatistics.IndicesOf(moment.Exponents, moments);
+
+        // The moment of order 0 is exact, and so is the central one of order 1.
+        string raw = indices.Length < 1 ? "1" : Whole(Statistic.Raw(moments, moment.Raw, indices));
+        string central =
+            indices.Length < 2 ? Digits.All(moment.Central) : Whole(Statistic.Entry(moments, moment.Central, indices));
+        return $"raw {raw}, central {central}";
+    }
+
+    private string CentralOf(Moments line, int order) =>
+        order == 1 ? "0" : Whole(Statistic.Entry(line, line.CentralSeries[order - 1], new int[order]));
 
     private bool HasNoise(int order) => moments.NoisyCoordinates(order).Count > 0;
 
@@ -158,7 +212,7 @@ internal sealed class MomentRows(MomentReport report)
             foreach (int[] index in moments.Layout.Indices(order))
             {
                 string name = "cumulant " + string.Join(' ', index.Select(coordinate => coordinate + 1));
-                yield return [name, Statistic(cumulant[index])];
+                yield return [name, Cell(Statistic.Entry(moments, cumulant[index], index))];
             }
         }
     }

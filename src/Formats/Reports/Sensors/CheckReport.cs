@@ -16,8 +16,18 @@ public sealed class CheckReport(CubatureReport check)
     public string PolishName { get; init; } = "polishing";
 
     /// <summary>Advice on how to improve the sensors, if there is any. The text and the page hold it too.</summary>
-    public string? Hint =>
-        check.LooksRounded ? $"this looks like a rounded cubature; {PolishName} moves it to full precision" : null;
+    public string? Hint
+    {
+        get
+        {
+            if (!IsRounded && !check.LooksRounded)
+                return null;
+            string order = check.RoundedOrder < check.Epsilons.Count ? $" at order {check.RoundedOrder}" : "";
+            return $"this looks like a rounded cubature; {PolishName}{order} moves it to full precision";
+        }
+    }
+
+    private bool IsRounded => check.RoundedOrder > check.CubatureOrder;
 
     /// <summary>Writes a few lines, whose wording may change.</summary>
     public void WriteText(TextWriter writer)
@@ -74,7 +84,23 @@ public sealed class CheckReport(CubatureReport check)
     {
         if (check.IsCubature)
             return $"yes, of order {check.Epsilons.Count}";
+        if (IsRounded)
+            return RoundedAnswer();
         return check.CubatureOrder > 0 ? $"no; only up to order {check.CubatureOrder}" : "no";
+    }
+
+    private string RoundedAnswer()
+    {
+        string digits = check.Rounded.Digits is { } given ? $"the file's {given} digits" : DigitsOfEpsilon();
+        if (check.RoundedOrder == check.Epsilons.Count)
+            return $"of order {check.RoundedOrder}, to {digits}";
+        return $"no; only up to order {check.RoundedOrder}, to {digits}";
+    }
+
+    private string DigitsOfEpsilon()
+    {
+        double digits = Math.Floor(-Math.Log10(check.Epsilons.Take(check.RoundedOrder).Max()));
+        return $"about {Digits.Whole(digits)} digits";
     }
 
     private string DeterminationAnswer()
@@ -82,7 +108,9 @@ public sealed class CheckReport(CubatureReport check)
         var determination = check.Determination;
         if (!determination.IsDetermined)
             return $"no: {determination}";
-        return $"yes; noise is amplified up to {Digits.Rough(determination.NoiseAmplification)} times";
+        if (determination.IsIllConditioned)
+            return $"yes, but ill-conditioned: {DiagnosisText.Amplification(determination.Diagnoses[0])}";
+        return $"yes; noise is amplified about {Digits.Rough(determination.NoiseAmplification)} times";
     }
 
     private void WriteMembers(Utf8JsonWriter json)
@@ -97,9 +125,12 @@ public sealed class CheckReport(CubatureReport check)
         json.WriteNumber("tolerance", check.Tolerance);
         json.WriteBoolean("isCubature", check.IsCubature);
         json.WriteNumber("cubatureOrder", check.CubatureOrder);
+        json.WriteNumber("roundedOrder", check.RoundedOrder);
         json.WriteBoolean("looksRounded", check.LooksRounded);
         json.WriteOptional("errorBound", check.ErrorBound);
         json.WriteBoolean("determined", determination.IsDetermined);
+        json.WriteBoolean("illConditioned", determination.IsIllConditioned);
+        json.WriteOptional("digitsLost", determination.IsDetermined ? determination.DigitsLost : null);
         json.WriteNumber("determinedOrder", determination.DeterminedOrder);
         json.WriteNumber("unknowns", determination.Unknowns);
         json.WriteNumber("systemRank", determination.Rank);

@@ -32,6 +32,12 @@ public sealed record DesignReport
     /// <summary>Whether the sensors determine the moments.</summary>
     public bool? IsDetermined { get; init; }
 
+    /// <summary>
+    /// Whether <see cref="SensorDesign.Like"/> has adapted the sensors, so that the findings hold for the whitened
+    /// data.
+    /// </summary>
+    public bool IsForWhitenedData { get; init; }
+
     /// <summary>Writes the findings as comments, and then a line of numbers between spaces for each sensor.</summary>
     public void WriteText(TextWriter writer) => WriteList(writer, separator: " ");
 
@@ -72,9 +78,23 @@ public sealed record DesignReport
             new("space", "space", Space.ToString()),
         ];
         if (Epsilon is { } epsilon)
-            findings.Add(new("epsilon", "epsilon", epsilon));
+        {
+            findings.Add(
+                IsForWhitenedData
+                    ? new("whitenedEpsilon", "epsilon for the whitened data", epsilon)
+                    : new("epsilon", "epsilon", epsilon)
+            );
+        }
+
         if (IsCubature is { } isCubature)
-            findings.Add(new("isCubature", "cubature", isCubature));
+        {
+            findings.Add(
+                IsForWhitenedData
+                    ? new("isWhitenedCubature", "cubature for the whitened data", isCubature)
+                    : new("isCubature", "cubature", isCubature)
+            );
+        }
+
         if (Forecast is not null)
             findings.AddRange(Forecast.Findings);
         if (IsDetermined is { } isDetermined)

@@ -18,7 +18,7 @@ public sealed class MeasurementReport(Measurements measurements)
         for (int i = 0; i < shown; i++)
         {
             var moments = measurements.Moments[i];
-            string mean = Digits.Join(" ", moments.Mean, Digits.Figure);
+            string mean = string.Join(" ", Enumerable.Range(0, moments.Dim).Select(a => MeanOf(moments, a)));
             rows.Add([sensors[i].Id, Digits.Figure(sensors[i].Weight), $"{moments.Count}", mean]);
         }
 
@@ -28,4 +28,7 @@ public sealed class MeasurementReport(Measurements measurements)
         if (shown < sensors.Count)
             writer.WriteLine("  ...");
     }
+
+    private static string MeanOf(Moments moments, int coordinate) =>
+        Digits.Figure(Statistic.Mean(moments, coordinate), Digits.ForMean(moments, coordinate));
 }

@@ -15,6 +15,7 @@ public sealed class RandomForecast
     /// </exception>
     public RandomForecast(RandomSensorBounds bounds, int count, double probability, double targetEpsilon)
     {
+        SensorSet.RequireCount(count);
         Findings =
         [
             new("expectedGap", "expected gap (epsilon squared)", bounds.ExpectedGap(count)),

@@ -1,0 +1,38 @@
+namespace ZonalFusion.Numeric;
+
+/// <summary>How many samples the sensors have seen, as far as they say.</summary>
+/// <param name="Fewest">Of any sensor that gives a count.</param>
+/// <param name="Most">Likewise.</param>
+/// <param name="AllKnown">Whether every sensor gives one.</param>
+internal sealed record SampleCounts(long Fewest, long Most, bool AllKnown)
+{
+    /// <summary>The count that all sensors have, or null.</summary>
+    public long? Common => AllKnown && Fewest == Most ? Most : null;
+
+    /// <summary>Null if no sensor gives a count.</summary>
+    public static SampleCounts? Of(Measurements measurements)
+    {
+        List<long> known = [];
+        foreach (var moments in measurements.Moments)
+        {
+            if (moments.Count is { } count)
+                known.Add(count);
+        }
+
+        return known.Count == 0 ? null : new(known.Min(), known.Max(), known.Count == measurements.Moments.Count);
+    }
+
+    public IEnumerable<Diagnosis> Diagnose(int order)
+    {
+        if (Fewest != Most)
+        {
+            yield return new(
+                DiagnosisKind.UnequalCounts,
+                order,
+                subjects: [],
+                (FigureName.Fewest, Fewest),
+                (FigureName.Most, Most)
+            );
+        }
+    }
+}

@@ -1,0 +1,89 @@
+namespace ZonalFusion.Numeric;
+
+/// <summary>
+/// Finds out whether no distribution has given moments, and names the simplest cause. See "Impossible moments" in
+/// docs/derivations.md.
+/// </summary>
+internal sealed class Impossibility
+{
+    /// <summary>Factoring a larger moment matrix would add notably to the fusion that gave it.</summary>
+    private const int MostMonomials = 2000;
+
+    private readonly Moments moments;
+    private readonly MomentMatrix matrix;
+    private readonly int[] allCoordinates;
+
+    private Impossibility(Moments moments)
+    {
+        this.moments = moments;
+        matrix = new MomentMatrix(moments);
+        allCoordinates = [.. Enumerable.Range(0, moments.Dim)];
+    }
+
+    /// <summary>Null if nothing speaks against the moments.</summary>
+    public static Diagnosis? Of(Moments moments) => moments.Order < 2 ? null : new Impossibility(moments).Find();
+
+    /// <summary>
+    /// Whether rounding explains all by which the correlation of two coordinates, the lower first, lies beyond ±1.
+    /// </summary>
+    public static bool AllowsPair(Moments moments, int first, int second) =>
+        moments.AreSummed || new MomentMatrix(moments).IsSemidefinite([first, second], degree: 1);
+
+    private Diagnosis? Find()
+    {
+        // The whole matrix holds all its parts, so those are tested only to name the cause, or where it is too large.
+        int highest = moments.Order / 2;
+        if (CanTestWhole(highest) && matrix.IsSemidefinite(allCoordinates, highest))
+            return null;
+
+        for (int degree = 1; degree <= highest; degree++)
+        {
+            if ((InOneCoordinate(degree) ?? InAPair(degree) ?? InTheWhole(degree)) is { } diagnosis)
+                return diagnosis;
+        }
+
+        return null;
+    }
+
+    /// <summary>The covariance is always tested, since it is no larger than the moments themselves.</summary>
+    private bool CanTestWhole(int degree) =>
+        degree == 1 || PackedLayout.Count(moments.Dim + 1, degree) <= MostMonomials;
+
+    private Diagnosis? InOneCoordinate(int degree)
+    {
+        foreach (int i in allCoordinates)
+        {
+            if (matrix.IsSemidefinite([i], degree))
+                continue;
+            if (degree == 1)
+                return Named([i], degree, (FigureName.Variance, moments.Variance(i)));
+            return Named([i], degree);
+        }
+
+        return null;
+    }
+
+    private Diagnosis? InAPair(int degree)
+    {
+        foreach (int i in allCoordinates)
+        {
+            for (int j = i + 1; j < moments.Dim; j++)
+            {
+                if (matrix.IsSemidefinite([i, j], degree))
+                    continue;
+                if (degree > 1)
+                    return Named([i, j], degree);
+                double correlation = moments.Central(2)[i, j] / moments.Deviation(i) / moments.Deviation(j);
+                return Named([i, j], degree, (FigureName.Correlation, correlation));
+            }
+        }
+
+        return null;
+    }
+
+    private Diagnosis? InTheWhole(int degree) =>
+        CanTestWhole(degree) && !matrix.IsSemidefinite(allCoordinates, degree) ? Named([], degree) : null;
+
+    private Diagnosis Named(int[] coordinates, int degree, params ReadOnlySpan<(string, double)> figures) =>
+        new(DiagnosisKind.Impossible, order: 2 * degree, coordinates.Select(moments.NameOf), figures);
+}
