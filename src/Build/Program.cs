@@ -64,7 +64,13 @@ internal static class Program
         var sensors = SensorFile.Read(path, readOptions);
         foreach (var diagnosis in sensors.Diagnose(order))
             Say(request, diagnosis.ToString());
-        return Generator.Generate(order, sensors, options with { SensorsName = Path.GetFileName(path) });
+
+        options = options with
+        {
+            SensorsName = Path.GetFileName(path),
+            Warn = diagnosis => Say(request, diagnosis.ToString()),
+        };
+        return Generator.Generate(order, sensors, options);
     }
 
     private static void Say(KernelRequest request, string message)

@@ -17,7 +17,7 @@ public static class Generator
         options.Validate();
         var shape = new KernelShape(order, rank, dim);
 
-        var file = StartFile(shape);
+        var file = StartFile(shape, diagnoses: []);
         GeneralKernel.AddTo(file, shape, options.Domain);
         return SourcePrinter.Print(file, Command(order, $"-k {rank} -d {dim}", options), options);
     }
@@ -39,17 +39,23 @@ public static class Generator
         var shape = new KernelShape(order, sensors.Rank, sensors.Dim);
         var plan = KernelPlanner.Plan(sensors, shape, options.Domain, cancellationToken);
 
-        var file = StartFile(shape);
+        var diagnoses = plan.Determination?.Diagnoses ?? [];
+        foreach (var diagnosis in diagnoses)
+            options.Warn?.Invoke(diagnosis);
+
+        var file = StartFile(shape, diagnoses);
         plan.Kernel.AddTo(file, sensors);
         return SourcePrinter.Print(file, Command(order, $"--sensors {options.SensorsName}", options), options);
     }
 
-    private static SourceFile StartFile(KernelShape shape)
+    private static SourceFile StartFile(KernelShape shape, IReadOnlyList<Diagnosis> diagnoses)
     {
         var file = new SourceFile();
         file.AddHeader(
             $"Moments up to order {shape.Order} in dimension {shape.Dim}, from sensors of rank {shape.Rank}."
         );
+        foreach (var diagnosis in diagnoses)
+            file.AddHeader($"Warning: {diagnosis}.");
         file.AddHeader("");
         file.AddHeader("Operation counts");
         EmbedderCode.AddConstants(file, shape);

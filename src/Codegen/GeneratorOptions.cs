@@ -14,6 +14,9 @@ public sealed record GeneratorOptions
     /// <summary>The name of the class.</summary>
     public string ClassName { get; init; } = "MomentFusion";
 
+    /// <summary>Is told if built-in sensors are ill-conditioned. The file's header says so too.</summary>
+    public Action<Numeric.Diagnosis>? Warn { get; init; }
+
     /// <summary>The name of the sensors file, for the command in the header.</summary>
     public string SensorsName { get; init; } = "sensors.json";
 

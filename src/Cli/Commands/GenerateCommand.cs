@@ -71,6 +71,7 @@ internal sealed class GenerateCommand : Verb
             Domain = SharedOptions.ParseDomain(run.Get(domain)),
             Namespace = run.Get(namespaceName) ?? defaults.Namespace,
             ClassName = run.Get(className) ?? defaults.ClassName,
+            Warn = diagnosis => run.Terminal.Warn(diagnosis.ToString()),
         };
         options.Validate();
         return options;

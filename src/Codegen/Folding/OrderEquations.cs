@@ -1,3 +1,5 @@
+using ZonalFusion.Numeric;
+
 namespace ZonalFusion.Codegen;
 
 /// <summary>
@@ -21,6 +23,9 @@ internal sealed class OrderEquations
     private readonly int[] placeOfMoment;
     private readonly SymmetricSolver solver;
 
+    /// <summary>For each moment, what takes it from the sensors' working units back to the given ones.</summary>
+    private readonly Scalar[] unitOfMoment;
+
     public OrderEquations(ScalarSensors sensors, KernelShape shape, int order, CancellationToken cancellationToken)
     {
         this.sensors = sensors;
@@ -29,6 +34,7 @@ internal sealed class OrderEquations
         this.cancellationToken = cancellationToken;
         Unknowns = shape.Fused.Length(order);
         Lift = LiftColumns();
+        unitOfMoment = Array.ConvertAll(shape.Fused.Powers(sensors.Units)[shape.Fused.Part(order)], UnitOf);
 
         momentAtPlace = EliminationSequence();
         placeOfMoment = new int[Unknowns];
@@ -66,6 +72,18 @@ internal sealed class OrderEquations
         for (int i = 0; i < Unknowns; i++)
             columns[i] = columns[i].DividedBy(sensors.Constant(multiplicities[i]));
         return columns;
+    }
+
+    private static Scalar UnitOf(double product)
+    {
+        if (!double.IsNormal(product))
+        {
+            throw new InputException(
+                "the coordinates' units take a moment beyond the range of doubles; lower the order"
+            );
+        }
+
+        return Scalar.Of(product, exact: true);
     }
 
     private static void Denoise(Scalar[] vector)
@@ -154,6 +172,8 @@ internal sealed class OrderEquations
         column.Permuted(placeOfMoment).AddTo(x, Scalar.One);
         solver.Solve(x);
         Denoise(x);
+        for (int place = 0; place < Unknowns; place++)
+            x[place] *= unitOfMoment[momentAtPlace[place]];
         return SparseVector.Of(momentAtPlace, x);
     }
 }

@@ -23,8 +23,16 @@ internal sealed class ScalarSensors
 
     private readonly bool exact;
 
-    private ScalarSensors(SensorSet sensors, int order, bool signedWeights, CancellationToken cancellationToken)
+    private ScalarSensors(
+        SensorSet sensors,
+        double[] units,
+        int order,
+        bool signedWeights,
+        CancellationToken cancellationToken
+    )
     {
+        Units = units;
+        sensors = new SensorSet(sensors.Select(sensor => sensor.InUnits(units)));
         exact = FractionsStayShort(sensors, order);
         Weights = NormalizedWeights(sensors, signedWeights);
         Matrices = [.. sensors.Select(RowsOf)];
@@ -32,6 +40,9 @@ internal sealed class ScalarSensors
     }
 
     public int Count => Weights.Length;
+
+    /// <summary>The matrices act on the coordinates Z with X_i = Units[i]·Z_i.</summary>
+    public double[] Units { get; }
 
     /// <summary>They add up to 1.</summary>
     public Scalar[] Weights { get; }
@@ -44,14 +55,26 @@ internal sealed class ScalarSensors
 
     /// <summary>With the weights' signs dropped, since they could make the normal equations indefinite.</summary>
     public static ScalarSensors ForLeastSquares(SensorSet sensors, int order, CancellationToken cancellationToken) =>
-        new(sensors, order, signedWeights: false, cancellationToken);
+        new(sensors, WorkingUnits(sensors, order), order, signedWeights: false, cancellationToken);
 
     /// <summary>With the weights' signs, which are part of a cubature.</summary>
     public static ScalarSensors ForFormula(SensorSet sensors, int order, CancellationToken cancellationToken) =>
-        new(sensors, order, signedWeights: true, cancellationToken);
+        new(sensors, GivenUnits(sensors), order, signedWeights: true, cancellationToken);
 
     /// <summary>A number in the same arithmetic as the sensors, fractions or double-double.</summary>
     public Scalar Constant(double value) => Scalar.Of(value, exact);
+
+    private static double[] GivenUnits(SensorSet sensors) => [.. Enumerable.Repeat(1.0, sensors.Dim)];
+
+    /// <summary>
+    /// The units that the sensors imply, where the given ones would cost digits. Powers of two round nothing.
+    /// </summary>
+    private static double[] WorkingUnits(SensorSet sensors, int order)
+    {
+        if (sensors.Units.AreNearGiven(order))
+            return GivenUnits(sensors);
+        return Array.ConvertAll(sensors.Units.Sizes, size => Math.Pow(2, Math.Round(Math.Log2(size))));
+    }
 
     private static bool FractionsStayShort(SensorSet sensors, int order)
     {
