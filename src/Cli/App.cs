@@ -89,7 +89,7 @@ internal static class App
                 terminal.Error(failure.Message);
                 return ExitCode.No;
             case InputException refusal:
-                terminal.Error(refusal.Message + Advice(refusal.Remedy));
+                terminal.Error(refusal.Message + Advice.For(refusal.Remedy));
                 return ExitCode.BadInput;
 
             // The failures of every other file have become refusals that name it.
@@ -104,13 +104,4 @@ internal static class App
                 return ExitCode.InternalError;
         }
     }
-
-    private static string Advice(Remedy remedy) =>
-        remedy switch
-        {
-            Remedy.RandomSensors => "; use --method random, whose sensors fuse exactly without being a cubature",
-            Remedy.OptimizedSensors => ". Use --method optimize",
-            Remedy.DistinctIds => " (--id-prefix)",
-            _ => "",
-        };
 }

@@ -67,7 +67,8 @@ internal sealed class CheckCommand : Verb
         bool isText = run.Format == OutputFormat.Text;
         if (!isText && report.Hint is { } hint)
             run.Terminal.Note(hint);
-        if (!check.Determination.IsDetermined && (!isText || run.WritesFile))
+        bool isSound = check.Determination is { IsDetermined: true, IsIllConditioned: false };
+        if (!isSound && (!isText || run.WritesFile))
             run.Terminal.Warn(check.Determination.ToString());
     }
 }

@@ -1,11 +1,17 @@
 using System.CommandLine;
 using ZonalFusion.Formats;
+using ZonalFusion.Numeric;
 
 namespace ZonalFusion.Cli;
 
 internal sealed class DesignCommand : Verb
 {
     private readonly Option<int?> order = SharedOptions.Order(required: true);
+    private readonly Option<string?> like = NewOption.Text(
+        "--like",
+        "MOMENTS",
+        "Adapt the sensors to data with the covariance in this moments file, which also gives d."
+    );
     private readonly DesignSettings settings = new();
     private readonly SensorOptions sensorOptions = new();
     private readonly TableOptions tableOptions = new();
@@ -23,6 +29,7 @@ internal sealed class DesignCommand : Verb
             sensorOptions.Rank,
             sensorOptions.Dim,
             .. settings.All,
+            like,
             .. sensorOptions.Coordinates,
             .. tableOptions.All,
         ]);
@@ -33,14 +40,16 @@ internal sealed class DesignCommand : Verb
     protected override int Run(Invocation run)
     {
         var job = new DesignJob(run, settings, run.Require(order));
-        DesignOutcome outcome;
-        if (settings.StartPath(run) is { } path)
-            outcome = job.Improve(sensorOptions.ReadSensors(run, path, tableOptions.Read(run), job.Order));
-        else
-            outcome = job.Create(run.Require(sensorOptions.Rank), run.Require(sensorOptions.Dim));
+        var data = ReadData(run);
+        var outcome = Design(run, job, data);
+        var report = outcome.Report;
+        if (data is not null)
+            report = report with { Sensors = Adapt(run, report.Sensors, data, job.Order), IsForWhitenedData = true };
 
         // The sensors are written even if they miss the target.
-        Show(run, outcome.Report);
+        Show(run, report);
+        foreach (var diagnosis in outcome.Diagnoses)
+            run.Terminal.Warn(diagnosis.ToString());
         if (outcome.Miss is null)
             return ExitCode.Done;
         run.Terminal.Warn(outcome.Miss);
@@ -59,4 +68,28 @@ internal sealed class DesignCommand : Verb
         if (run.WritesFile)
             run.Terminal.Note(report.ToString());
     }
+
+    private DesignOutcome Design(Invocation run, DesignJob job, Moments? data)
+    {
+        if (settings.StartPath(run) is { } path)
+            return job.Improve(sensorOptions.ReadSensors(run, path, tableOptions.Read(run), job.Order));
+        return job.Create(run.Require(sensorOptions.Rank), data?.Dim ?? run.Require(sensorOptions.Dim));
+    }
+
+    /// <summary>Reads the moments of --like, and refuses unfit ones before a long search.</summary>
+    private Moments? ReadData(Invocation run)
+    {
+        if (run.Get(like) is not { } path)
+            return null;
+
+        var data = MomentFile.Read(run.Input(path));
+        if (data.Order < 2)
+            throw new InputException($"{InputName.Of(path)}: --like needs a covariance, but the moments have order 1");
+        if (run.Get(sensorOptions.Dim) is { } dim && dim != data.Dim)
+            throw new InputException($"{InputName.Of(path)}: the moments have dimension {data.Dim}, not d = {dim}");
+        return data;
+    }
+
+    private SensorSet Adapt(Invocation run, SensorSet sensors, Moments data, int t) =>
+        InputName.Blame(InputName.Of(run.Get(like)!), () => SensorDesign.Like(sensors, data, t));
 }

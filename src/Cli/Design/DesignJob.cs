@@ -7,6 +7,9 @@ namespace ZonalFusion.Cli;
 /// <summary>Calls the library's method of design that the settings choose, and judges its result.</summary>
 internal sealed class DesignJob(Invocation run, DesignSettings settings, int order)
 {
+    /// <summary>Sensors for so many moments are tested within a second.</summary>
+    private const int MostTestedMoments = 1000;
+
     private readonly string method = settings.ReadMethod(run);
     private readonly DesignOptions options = settings.Read(run);
 
@@ -15,21 +18,46 @@ internal sealed class DesignJob(Invocation run, DesignSettings settings, int ord
     /// <summary>Finds weights for given sensors, or polishes them.</summary>
     public DesignOutcome Improve(SensorSet given)
     {
-        if (method == DesignMethod.Weights)
-            return Judge(SensorDesign.Reweight(given, order, options, run.Progress("solving"), run.Cancellation));
-        run.SurviveInterrupt();
-        return Judge(SensorDesign.Polish(given, order, options, run.Progress("polishing"), run.Cancellation));
+        var result = method == DesignMethod.Weights ? Reweight(given) : Polish(given);
+
+        // A cubature is as well conditioned as sensors can be.
+        if (
+            result.Interrupted
+            || result.IsCubature
+            || SymmetricTensor.PackedLength(given.Dim, order) > MostTestedMoments
+        )
+        {
+            return Judge(result);
+        }
+
+        var determination = Determination.Of(result.Sensors, order, progress: null, run.Cancellation);
+        return Judge(result) with { Diagnoses = determination.Diagnoses };
     }
 
     public DesignOutcome Create(int rank, int dim) =>
         method switch
         {
-            DesignMethod.Coordinate => new(NewReport(SensorDesign.Coordinate(order, rank, dim)), Miss: null),
+            DesignMethod.Coordinate => Coordinate(rank, dim),
             DesignMethod.Random => Survey(SensorDesign.Random(order, rank, dim, options)),
             DesignMethod.Catalogue => Judge(SensorDesign.FromCatalogue(order, rank, dim, options)),
             DesignMethod.Solve => Judge(Solve(rank, dim)),
             _ => Judge(Optimize(rank, dim)),
         };
+
+    private DesignOutcome Coordinate(int rank, int dim) =>
+        new(NewReport(SensorDesign.Coordinate(order, rank, dim)), Miss: null)
+        {
+            Diagnoses = SensorDesign.DiagnoseCoordinate(order, rank, dim, run.Cancellation),
+        };
+
+    private DesignResult Reweight(SensorSet given) =>
+        SensorDesign.Reweight(given, order, options, run.Progress("solving"), run.Cancellation);
+
+    private DesignResult Polish(SensorSet given)
+    {
+        run.SurviveInterrupt();
+        return SensorDesign.Polish(given, order, options, run.Progress("polishing"), run.Cancellation);
+    }
 
     private DesignResult Solve(int rank, int dim) =>
         SensorDesign.Solve(order, rank, dim, options, run.Progress("solving"), run.Cancellation);
@@ -64,7 +92,12 @@ internal sealed class DesignJob(Invocation run, DesignSettings settings, int ord
             IsDetermined = survey.Determination?.IsDetermined,
         };
         if (survey.Determination is { } determination)
-            return new(report, determination.IsDetermined ? null : determination.ToString());
+        {
+            return new(report, determination.IsDetermined ? null : determination.ToString())
+            {
+                Diagnoses = determination.Diagnoses,
+            };
+        }
 
         run.Terminal.Note("at this size the sensors were counted and not tested; 'fuse' and 'check' test them");
         if (sensors.Count >= survey.FewestSensors)

@@ -36,6 +36,7 @@ internal sealed class FigureOptions
             Exponents = Array.ConvertAll(run.Get(moment) ?? [], text => MultiIndex.Parse(text)),
             Directions = Array.ConvertAll(run.Get(along) ?? [], ParseDirection),
             Cumulants = run.Get(cumulants),
+            Advice = Advice.For,
             FullReportName = "-o FILE.json or FILE.html",
         };
     }

@@ -1,0 +1,16 @@
+namespace ZonalFusion.Cli;
+
+/// <summary>Names the option that brings a remedy about.</summary>
+internal static class Advice
+{
+    /// <summary>To follow the library's message.</summary>
+    public static string For(Remedy remedy) =>
+        remedy switch
+        {
+            Remedy.RandomSensors => "; use --method random, whose sensors fuse exactly without being a cubature",
+            Remedy.OptimizedSensors => ". Use --method optimize",
+            Remedy.DistinctIds => " (--id-prefix)",
+            Remedy.SensorsLikeTheData => " (design --like MOMENTS)",
+            _ => "",
+        };
+}
