@@ -1,9 +1,13 @@
 using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace ZonalFusion.Benchmarks;
 
-/// <summary>Tells whether two builds gave the same text, up to the rounding of its floating-point numbers.</summary>
+/// <summary>
+/// Tells whether two builds gave the same result, up to rounding and further JSON keys.
+/// </summary>
 internal static partial class ResultComparison
 {
     /// <summary>The accuracy of fusion. It is relative, but absolute below 1, the samples' size.</summary>
@@ -15,10 +19,11 @@ internal static partial class ResultComparison
         found = WithoutClipIds(found);
         if (expected == found)
             return (Agree: true, "identical");
-        if (Skeleton(expected) != Skeleton(found))
+        double largest = expected.StartsWith('{')
+            ? Difference(JsonNode.Parse(expected), JsonNode.Parse(found))
+            : Difference(expected, found);
+        if (double.IsInfinity(largest))
             return (Agree: false, "DIFFERENT text");
-
-        double largest = Numbers(expected).Zip(Numbers(found), Difference).Max();
         if (largest <= Tolerance)
             return (Agree: true, $"within {largest:0e0}");
         return (Agree: false, $"DIFFERENT by {largest:0e0}");
@@ -30,8 +35,27 @@ internal static partial class ResultComparison
     [GeneratedRegex("""(?<=id="|url\(#)[\w-]*clip\w*""")]
     private static partial Regex ClipId();
 
-    /// <summary>Integers stay, since counts and exact values must not change at all.</summary>
-    private static string Skeleton(string text) => FloatingPoint().Replace(text, "#");
+    /// <summary>The largest difference of the expected values; infinite if one is gone or is another text.</summary>
+    private static double Difference(JsonNode? expected, JsonNode? found)
+    {
+        if (expected is JsonObject members && found is JsonObject others)
+            return members.Select(member => Difference(member.Value, others[member.Key])).DefaultIfEmpty().Max();
+        if (expected is JsonArray items && found is JsonArray otherItems && items.Count == otherItems.Count)
+            return items.Zip(otherItems, Difference).DefaultIfEmpty().Max();
+        if (expected?.GetValueKind() == JsonValueKind.Number && found?.GetValueKind() == JsonValueKind.Number)
+            return Difference(expected.GetValue<double>(), found.GetValue<double>());
+        return JsonNode.DeepEquals(expected, found) ? 0 : double.PositiveInfinity;
+    }
+
+    /// <summary>
+    /// Infinite if more than floating-point numbers differ, since counts and exact values must not change.
+    /// </summary>
+    private static double Difference(string expected, string found)
+    {
+        if (FloatingPoint().Replace(expected, "#") != FloatingPoint().Replace(found, "#"))
+            return double.PositiveInfinity;
+        return Numbers(expected).Zip(Numbers(found), Difference).Max();
+    }
 
     private static IEnumerable<double> Numbers(string text) =>
         FloatingPoint().Matches(text).Select(match => double.Parse(match.ValueSpan, CultureInfo.InvariantCulture));
