@@ -24,6 +24,27 @@ internal sealed record Balance(double[] Mixing, double Weakness)
     /// </summary>
     private const double StrongestStretch = 1e5;
 
+    /// <summary>
+    /// Whether every direction is seen at least half as well as a typical one, which is quick to tell.
+    /// </summary>
+    public static bool IsNeedless(SensorSet sensors)
+    {
+        int dim = sensors.Dim;
+        if (dim > HighestDim)
+            return true;
+
+        double[] sum = SumOfProjectors(sensors, SmallMatrix.Identity(dim));
+        var matrix = new DenseMatrix(dim, dim);
+        double trace = 0;
+        for (int i = 0; i < dim; i++)
+        {
+            sum.AsSpan(i * dim, dim).CopyTo(matrix[i]);
+            trace += matrix[i][i];
+        }
+
+        return matrix.TryCholesky(matrix, shift: -trace / dim / 2);
+    }
+
     /// <summary>Null if there is none, as for sensors of which too many lie in one subspace.</summary>
     public static Balance? Of(SensorSet sensors, CancellationToken cancellationToken)
     {

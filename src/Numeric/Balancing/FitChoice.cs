@@ -34,7 +34,7 @@ internal sealed class FitChoice
 
         // Without a factor, sensors that are out of balance would take thousands of steps.
         bool large = layout.Length(order) > FewUnknowns;
-        var balance = large ? NotableBalance(cancellationToken) : null;
+        var balance = large && !Balance.IsNeedless(sensors.InUnits) ? NotableBalance(cancellationToken) : null;
         if (balance is not null)
         {
             Chosen = Test(balance, cancellationToken);

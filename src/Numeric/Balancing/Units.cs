@@ -66,7 +66,7 @@ internal sealed class Units
                 largest[at % dim] = Math.Max(largest[at % dim], Math.Abs(sensor.Matrix[at]));
         }
 
-        bool othersAreOrdinary = largest.All(entry =>
+        bool othersAreOrdinary = Array.TrueForAll(largest, entry =>
             entry is < RoundedZero or (> 1 / OrdinaryFactor and < OrdinaryFactor)
         );
         double zero = othersAreOrdinary && largest.Max() > RoundedZero ? RoundedZero : 0;
@@ -105,7 +105,10 @@ internal sealed class Units
             }
         }
 
-        bool noRoundedZero = sizes.Zip(start).All(size => size.First < 2 * LargestWholeEntry * size.Second);
+        // A rounded zero would pass for a step, but lies far below the entries that the start was scaled by.
+        double[] steps = [.. sizes];
+        Blas.Divide(steps, start);
+        bool noRoundedZero = steps.Max() < 2 * LargestWholeEntry;
         return noRoundedZero && sensors.All(sensor => IsWhole(sensor.Matrix, sizes)) ? sizes : null;
     }
 
@@ -130,20 +133,28 @@ internal sealed class Units
         double[] sizes = [.. start];
         for (int step = 0; step < MostSteps; step++)
         {
-            double[] shares = Shares(sensors, sizes);
-            double mean = shares.Average();
-            if (shares.All(share => Math.Abs((share / mean) - 1) <= BalanceTolerance))
+            if (!Rebalance(sizes, Shares(sensors, sizes)))
                 return sizes;
 
-            for (int i = 0; i < sizes.Length; i++)
-                sizes[i] *= Math.Sqrt(mean / shares[i]);
-            double[] moves = [.. sizes.Zip(start, (now, first) => now / first)];
+            double[] moves = [.. sizes];
+            Blas.Divide(moves, start);
             bool staysNear = moves.Max() / moves.Min() < FarthestMove;
             if (!staysNear)
                 return null;
         }
 
         return null;
+    }
+
+    /// <summary>Moves the sizes towards equal shares; false if those are equal enough already.</summary>
+    private static bool Rebalance(double[] sizes, double[] shares)
+    {
+        double mean = shares.Average();
+        if (shares.Min() >= (1 - BalanceTolerance) * mean && shares.Max() <= (1 + BalanceTolerance) * mean)
+            return false;
+        for (int i = 0; i < sizes.Length; i++)
+            sizes[i] *= Math.Sqrt(mean / shares[i]);
+        return true;
     }
 
     /// <summary>The diagonal of Σ P_j in the given units.</summary>

@@ -21,7 +21,9 @@ internal sealed record RoundedCubature(int Order, int? Digits)
         if (Cubature.IsWithinTolerance(epsilons.Max(), tolerance))
             return new(epsilons.Length, Digits: null);
 
-        int? digits = GivenDigits.Of(sensors);
+        // Counting the digits of many sensors takes a while, and far from a cubature they explain nothing.
+        bool mayBeRounded = epsilons[0] <= FarBelowRandom(sensors, kernels[0]);
+        int? digits = mayBeRounded ? GivenDigits.Of(sensors) : null;
         bool digitsExplainAll = true;
         int reached = 0;
         for (; reached < epsilons.Length; reached++)
@@ -45,6 +47,9 @@ internal sealed record RoundedCubature(int Order, int? Digits)
             return 0;
         double norm = Math.Sqrt(kernel.Diagonal.ToDouble());
         double halfUnit = Math.Pow(10, 1 - digits.Value) / 2;
-        return norm * Math.Min(order * halfUnit, ShareOfRandom / Math.Sqrt(sensors.Count));
+        return Math.Min(order * halfUnit * norm, FarBelowRandom(sensors, kernel));
     }
+
+    private static double FarBelowRandom(SensorSet sensors, Kernel kernel) =>
+        ShareOfRandom * Math.Sqrt(kernel.Diagonal.ToDouble() / sensors.Count);
 }

@@ -21,13 +21,13 @@ internal static class FusedMoments
             var tensor = working.AsSpan(layout.Part(order));
             rounding[order - 1] = estimate.Absolute(order, tensor);
             scatter[order - 1] = agreement.Scatter(order, tensor);
+
+            // Residuals that pass for rounding still show how much of it there has been.
+            if (agreement.IsExact)
+                rounding[order - 1] = Math.Max(rounding[order - 1], scatter[order - 1]);
         }
 
-        if (!agreement.IsExact)
-            return ErrorModel.Create(rounding, scatter, spreads);
-
-        // Residuals that pass for rounding still show how much of it there has been.
-        return ErrorModel.Create([.. rounding.Zip(scatter, Math.Max)], scatter: null, spreads);
+        return ErrorModel.Create(rounding, agreement.IsExact ? null : scatter, spreads);
     }
 
     /// <summary>

@@ -12,14 +12,19 @@ internal sealed record SampleCounts(long Fewest, long Most, bool AllKnown)
     /// <summary>Null if no sensor gives a count.</summary>
     public static SampleCounts? Of(Measurements measurements)
     {
-        List<long> known = [];
+        long fewest = long.MaxValue;
+        long most = 0;
+        int known = 0;
         foreach (var moments in measurements.Moments)
         {
-            if (moments.Count is { } count)
-                known.Add(count);
+            if (moments.Count is not { } count)
+                continue;
+            fewest = Math.Min(fewest, count);
+            most = Math.Max(most, count);
+            known++;
         }
 
-        return known.Count == 0 ? null : new(known.Min(), known.Max(), known.Count == measurements.Moments.Count);
+        return known == 0 ? null : new(fewest, most, AllKnown: known == measurements.Moments.Count);
     }
 
     public IEnumerable<Diagnosis> Diagnose(int order)

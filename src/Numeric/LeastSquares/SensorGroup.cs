@@ -31,14 +31,16 @@ internal sealed class SensorGroup
     /// <summary>A group for each rank that occurs, ready for the orders up to the given one.</summary>
     public static SensorGroup[] ByRank(IReadOnlyList<Sensor> sensors, int order, int threads)
     {
-        int[] ranks = [.. sensors.Select(sensor => sensor.Rank)];
-        List<SensorGroup> groups = [];
-        foreach (int rank in ranks.Distinct())
+        var membersOfRank = new List<int>?[sensors.Max(sensor => sensor.Rank) + 1];
+        for (int j = 0; j < sensors.Count; j++)
         {
-            int[] members = [.. Enumerable.Range(0, ranks.Length).Where(j => ranks[j] == rank)];
-            groups.Add(new SensorGroup(sensors, members, order, threads));
+            membersOfRank[sensors[j].Rank] ??= [];
+            membersOfRank[sensors[j].Rank]!.Add(j);
         }
 
+        List<SensorGroup> groups = [];
+        foreach (var members in membersOfRank.OfType<List<int>>())
+            groups.Add(new SensorGroup(sensors, [.. members], order, threads));
         return [.. groups];
     }
 }
