@@ -87,6 +87,8 @@ internal sealed class DesignCommand : Verb
             throw new InputException($"{InputName.Of(path)}: --like needs a covariance, but the moments have order 1");
         if (run.Get(sensorOptions.Dim) is { } dim && dim != data.Dim)
             throw new InputException($"{InputName.Of(path)}: the moments have dimension {data.Dim}, not d = {dim}");
+        foreach (var diagnosis in data.Diagnose().Where(found => found.Kind == DiagnosisKind.Impossible))
+            run.Terminal.Warn($"{InputName.Of(path)}: {diagnosis}");
         return data;
     }
 

@@ -14,6 +14,9 @@ internal static class ExactRank
     /// <summary>Unknowns² × readings, which take a second or two to eliminate.</summary>
     private const double AffordableOperations = 1e9;
 
+    /// <summary>Sensors with whole entries are mostly sparse, and so far quicker than that count says.</summary>
+    private const double SparseSpeedUp = 10;
+
     /// <summary>The bits of a double's fraction.</summary>
     private const int FractionBits = 52;
 
@@ -26,7 +29,8 @@ internal static class ExactRank
         int unknowns = layout.Length(layout.Order);
         Sensor[] active = [.. sensors.Where(sensor => sensor.Weight != 0)];
         double readings = active.Sum(sensor => PackedLayout.Count(sensor.Rank, layout.Order));
-        if (readings < unknowns || readings * unknowns * unknowns > AffordableOperations)
+        double speedUp = sensors.Units.Basis == UnitsBasis.WholeEntries ? SparseSpeedUp : 1;
+        if (readings < unknowns || readings * unknowns * unknowns > speedUp * AffordableOperations)
             return false;
 
         var echelon = new long[]?[unknowns];

@@ -37,7 +37,7 @@ internal sealed class FitChoice
         var balance = large && !Balance.IsNeedless(sensors.InUnits) ? NotableBalance(cancellationToken) : null;
         if (balance is not null)
         {
-            Chosen = Test(balance, cancellationToken);
+            Chosen = OrProved(Test(balance, cancellationToken), balance, cancellationToken);
             Determination = new Determination(Chosen.Fit.Verdicts, AmplificationInUnits(Chosen, balance));
             return;
         }
@@ -97,17 +97,21 @@ internal sealed class FitChoice
                 best = balanced;
         }
 
-        if (!best.IsDetermined && ExactRank.ProvesDetermined(sensors, layout, cancellationToken))
-        {
-            // Whole entries are exact, whereas others may be singular ones that were rounded.
-            double tolerance = Units.Basis == UnitsBasis.WholeEntries ? 0 : ProvedRankTolerance;
-            var proved = Test(balance, cancellationToken, tolerance);
-            if (proved.IsDetermined)
-                best = proved;
-        }
-
+        best = OrProved(best, balance, cancellationToken);
         double amplification = inUnits.IsDetermined ? inUnits.Amplification : AmplificationInUnits(best, balance);
         return (best, new Determination(best.Fit.Verdicts, amplification));
+    }
+
+    /// <summary>Tests again, and more leniently, if sensors that look singular are proved not to be.</summary>
+    private WorkingFit OrProved(WorkingFit fit, Balance? balance, CancellationToken cancellationToken)
+    {
+        if (fit.IsDetermined || !ExactRank.ProvesDetermined(sensors, layout, cancellationToken))
+            return fit;
+
+        // Whole entries are exact, whereas others may be singular ones that were rounded.
+        double tolerance = Units.Basis == UnitsBasis.WholeEntries ? 0 : ProvedRankTolerance;
+        var proved = Test(balance, cancellationToken, tolerance);
+        return proved.IsDetermined ? proved : fit;
     }
 
     private double AmplificationInUnits(WorkingFit fit, Balance? balance) =>

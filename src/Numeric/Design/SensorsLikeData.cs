@@ -12,6 +12,11 @@ internal static class SensorsLikeData
     /// </summary>
     private const double MostDistortion = 1e3;
 
+    /// <summary>
+    /// Columns this far apart are centred on 1, lest the smallest look like a rounded zero beside ordinary ones.
+    /// </summary>
+    private const double FarApart = 1e-12;
+
     public static SensorSet Adapt(SensorSet sensors, Moments moments, int order)
     {
         if (moments.Dim != sensors.Dim)
@@ -19,6 +24,9 @@ internal static class SensorsLikeData
         moments.RequireReaches(order: 2);
 
         double[] inverseSpreads = [.. Enumerable.Range(0, moments.Dim).Select(i => 1 / SpreadOf(moments, i))];
+        if (inverseSpreads.Min() < FarApart * inverseSpreads.Max())
+            Blas.Scale(1 / Math.Sqrt(inverseSpreads.Min()) / Math.Sqrt(inverseSpreads.Max()), inverseSpreads);
+
         var spectrum = new Spectrum(Correlation(moments), moments.Dim);
         double floor = spectrum.Largest / Math.Pow(MostDistortion, 2.0 / order);
         double[] whitening = spectrum.Map(value => 1 / Math.Sqrt(Math.Max(value, floor)));

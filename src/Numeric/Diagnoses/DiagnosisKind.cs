@@ -47,7 +47,12 @@ public enum DiagnosisKind
 
     /// <summary>
     /// No distribution has the moments up to its order. Its subjects are the one or two coordinates that show it, if so
-    /// few do. At order 2 it then has the figure <c>variance</c> or <c>correlation</c>.
+    /// few do. Where that is the cause, it has the figure <c>variance</c> or <c>correlation</c>.
     /// </summary>
     Impossible,
+
+    /// <summary>
+    /// Its subjects are coordinates of which the means alone have fewer than six good digits, beside far larger means.
+    /// </summary>
+    MeansLostInRounding,
 }

@@ -19,6 +19,7 @@ internal static class DiagnosisText
             DiagnosisKind.Inexact => Inexact(diagnosis),
             DiagnosisKind.UnequalCounts => UnequalCounts(diagnosis),
             DiagnosisKind.Impossible => "no distribution has these moments: " + CauseOfImpossibility(diagnosis),
+            DiagnosisKind.MeansLostInRounding => MeansLostInRounding(diagnosis),
             _ => throw new UnreachableException(),
         };
 
@@ -35,6 +36,10 @@ internal static class DiagnosisText
         $"from order {diagnosis.Order} on, the figures of {SensorSet.Names(diagnosis.Subjects)} are rounding noise "
         + "(fewer than 6 good digits): errors are relative to the largest moment that the sensors mix in, "
         + "so fuse central moments, from sensors that are designed for this data";
+
+    private static string MeansLostInRounding(Diagnosis diagnosis) =>
+        $"the means of {SensorSet.Names(diagnosis.Subjects)} are rounding noise (fewer than 6 good digits): "
+        + "errors are relative to the largest mean that the sensors mix in, so subtract large offsets first";
 
     private static string DependentRows(Diagnosis diagnosis) =>
         $"sensor {SensorSet.Names(diagnosis.Subjects)}: the rows are nearly dependent, "
@@ -80,9 +85,17 @@ internal static class DiagnosisText
     {
         string names = string.Join(" and ", diagnosis.Subjects.Select(name => $"'{name}'"));
         if (diagnosis.Figures.TryGetValue(FigureName.Variance, out double variance))
-            return Invariant($"the variance of {names} is negative ({variance:g6})");
+        {
+            return variance == 0
+                ? $"{names} has no variance, but a central moment of order {diagnosis.Order}"
+                : Invariant($"the variance of {names} is negative ({variance:g6})");
+        }
+
         if (diagnosis.Figures.TryGetValue(FigureName.Correlation, out double correlation))
             return CorrelationBeyondOne(names, correlation);
+
+        if (diagnosis.Order == 2)
+            return "at order 2 they give some combination of the coordinates a negative variance";
 
         string whose = diagnosis.Subjects.Count > 0 ? $"those of {names}" : "they";
         return $"at order {diagnosis.Order} {whose} give the square of some polynomial a negative mean";

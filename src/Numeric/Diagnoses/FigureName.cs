@@ -36,6 +36,6 @@ public static class FigureName
     /// <summary>The steps of the iteration.</summary>
     public const string Steps = "steps";
 
-    /// <summary>A negative variance.</summary>
+    /// <summary>A variance that is negative, or zero beside higher moments.</summary>
     public const string Variance = "variance";
 }

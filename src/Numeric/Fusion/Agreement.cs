@@ -20,14 +20,6 @@ internal sealed class Agreement
     /// <summary>With fewer numbers to spare, an order's own residual may be small by chance.</summary>
     private const double FewSpareNumbers = 10;
 
-    /// <summary>Multiply-adds of a lift for which a whole fit takes a few milliseconds.</summary>
-    private const double CheapLift = 2e6;
-
-    /// <summary>
-    /// A fit that only looks for a disagreement may stop well short of full accuracy, and of slow sensors' end.
-    /// </summary>
-    private static readonly StoppingRule Glance = new(MaxSteps: 300, Tolerance: NegligibleResidual / 10);
-
     private readonly OrderMisfit[] misfits;
     private readonly RoundingEstimate rounding;
 
@@ -42,32 +34,6 @@ internal sealed class Agreement
 
     /// <summary>Whether rounding explains all residuals.</summary>
     public bool IsExact { get; }
-
-    /// <summary>
-    /// For a fusion that has no residual of its own: fits the orders that are cheap, and at least the means and the
-    /// covariances, in which different samples always show.
-    /// </summary>
-    public static Agreement OfLowOrders(
-        SensorSet sensors,
-        double[] measurements,
-        int measuredOrder,
-        RoundingEstimate rounding,
-        CancellationToken cancellationToken
-    )
-    {
-        int order = measuredOrder;
-        while (order > 2 && sensors.Count * Lift.Operations(order, sensors.Rank, sensors.Dim) > CheapLift)
-            order--;
-
-        var fit = SeriesFit.Untested(sensors, order, measuredOrder);
-        var misfit = new Misfit(sensors.Count, order);
-        var quality = fit.Fit(measurements, new double[fit.Layout.SeriesLength], Glance, misfit, cancellationToken);
-
-        // What the fit leaves only because it stopped early is no evidence against the measurements.
-        if (!quality.Converged || quality.Residual <= NegligibleResidual)
-            return new(Array.ConvertAll(misfit.ByOrder, ofOrder => ofOrder with { Residual = 0 }), rounding);
-        return new(misfit.ByOrder, rounding);
-    }
 
     /// <summary>The largest relative residual that rounding explains, given that of the readings.</summary>
     public static double Tolerance(double relativeRounding) =>

@@ -92,7 +92,7 @@ internal sealed class FormulaFusion : IPreparedFusion
         Fuse(input, fused);
 
         var rounding = new RoundingEstimate(sensors, measurements.Moments, Amplification);
-        var agreement = Agreement.OfLowOrders(sensors, input, layout.Order, rounding, cancellationToken);
+        var agreement = LowOrderFit.Judge(measurements, input, Amplification, cancellationToken);
         var errors = FusedMoments.Errors(layout, fused, rounding, agreement, spreads: null);
         if (domain == Domain.Sphere)
             return FusedMoments.FromRaw(layout, fused, measurements, errors);

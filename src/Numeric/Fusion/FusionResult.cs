@@ -3,6 +3,9 @@ namespace ZonalFusion.Numeric;
 /// <summary>Fused moments, with what is known about their error.</summary>
 public sealed class FusionResult
 {
+    /// <summary>A mean below this share of its spread is what centring the readings has left.</summary>
+    private const double CenteredMean = 1e-9;
+
     internal FusionResult(Moments moments, SensorSet sensors, FusionSolver solver)
     {
         Moments = moments;
@@ -54,4 +57,20 @@ public sealed class FusionResult
 
     /// <summary>The <see cref="Diagnoses"/> in words.</summary>
     public IReadOnlyList<string> Warnings => [.. Diagnoses.Select(diagnosis => diagnosis.ToString())];
+
+    /// <summary>
+    /// Whether different samples would have shown: that takes numbers to spare, other than means that are all zero.
+    /// </summary>
+    internal bool CouldShowDifferentSamples()
+    {
+        bool HasSpareNumbers(int order) =>
+            Sensors.Count * PackedLayout.Count(Sensors.Rank, order) > PackedLayout.Count(Sensors.Dim, order);
+        bool HasMean(int i) => Math.Abs(Moments.Mean[i]) > CenteredMean * Math.Sqrt(Math.Abs(Moments.Variance(i)));
+
+        // The share of numbers to spare falls with the order.
+        if (Moments.Order == 1)
+            return HasSpareNumbers(order: 1);
+        return HasSpareNumbers(order: 2)
+            || (HasSpareNumbers(order: 1) && Enumerable.Range(0, Moments.Dim).Any(HasMean));
+    }
 }

@@ -48,7 +48,7 @@ internal sealed class LeastSquaresFusion : IPreparedFusion
         );
         chosen.Change?.Restore(moments);
         bool noisy = quality.Residual > Agreement.Tolerance(chosen.ReadingRounding);
-        if (noisy && FitForNoisyData(quality.Residual, CancellationToken.None) is { } given)
+        if (noisy && FitForNoisyData(CancellationToken.None) is { } given)
             quality = given.Fit.Fit(measurements, moments, StoppingRule.Thorough, misfit: null, CancellationToken.None);
 
         FusedMoments.RequireFinite(moments);
@@ -65,7 +65,7 @@ internal sealed class LeastSquaresFusion : IPreparedFusion
         var errors = FusedMoments.Errors(Layout, run.Series, run.Rounding, agreement, choice.Chosen.Change?.Spreads);
         choice.Chosen.Change?.Restore(run.Series);
 
-        if (!agreement.IsExact && FitForNoisyData(run.Quality.Residual, cancellationToken) is { } given)
+        if (!agreement.IsExact && FitForNoisyData(cancellationToken) is { } given)
         {
             var asGiven = Run(given, input, measurements, cancellationToken);
             errors = errors.WidenedToCover(Layout, run.Series, asGiven.Series);
@@ -81,15 +81,9 @@ internal sealed class LeastSquaresFusion : IPreparedFusion
         return Result(moments, measurements, run, outliers);
     }
 
-    /// <summary>
-    /// The fit in the given coordinates, unless that has been done, or its rounding would drown the data.
-    /// </summary>
-    private WorkingFit? FitForNoisyData(double residual, CancellationToken cancellationToken)
-    {
-        if (choice.Chosen.Change is null || choice.AsGiven(cancellationToken) is not { } given)
-            return null;
-        return given.ReadingRounding * given.Amplification < residual ? given : null;
-    }
+    /// <summary>The fit in the given coordinates; null if that is the chosen one, or they allow none.</summary>
+    private WorkingFit? FitForNoisyData(CancellationToken cancellationToken) =>
+        choice.Chosen.Change is null ? null : choice.AsGiven(cancellationToken);
 
     private FitRun Run(
         WorkingFit working,

@@ -52,7 +52,8 @@ internal sealed class RankTest(
             return Determined(formula, recovery.Lanczos.SmallestEigenvalue() * formula.SmallestEigenvalue);
 
         // A converged failure has shown a null space. A factor would only count its dimensions.
-        if (!CanFactor || (recovery.Converged && Reflections > CheapReflections))
+        bool rankIsProved = tolerance < TriangularFactor.RankTolerance;
+        if (!CanFactor || (recovery.Converged && Reflections > CheapReflections && !rankIsProved))
             return Undetermined(recovery);
         if (Reflections <= AffordableReflections)
             return ByReflections(cancellationToken);

@@ -30,12 +30,20 @@ internal static class RoundingNoise
 
     public static IEnumerable<Diagnosis> Diagnose(Moments moments)
     {
+        if (moments.Errors.RoundingByOrder is null)
+            yield break;
+
         var byOrder = Enumerable.Range(1, moments.Order).Select(order => Coordinates(moments, order)).ToList();
-        int firstOrder = byOrder.FindIndex(noisy => noisy.Count > 0) + 1;
-        if (firstOrder == 0)
-            return [];
-        var names = byOrder.SelectMany(noisy => noisy).Distinct().Order().Select(moments.NameOf);
-        return [new(DiagnosisKind.RoundingNoise, firstOrder, names)];
+        int[] inCentral = [.. byOrder.Skip(1).SelectMany(noisy => noisy).Distinct().Order()];
+        int[] inMeanAlone = [.. byOrder[0].Except(inCentral)];
+        if (inCentral.Length > 0)
+        {
+            int firstOrder = byOrder.FindIndex(noisy => noisy.Intersect(inCentral).Any()) + 1;
+            yield return new(DiagnosisKind.RoundingNoise, firstOrder, inCentral.Select(moments.NameOf));
+        }
+
+        if (inMeanAlone.Length > 0)
+            yield return new(DiagnosisKind.MeansLostInRounding, order: 1, inMeanAlone.Select(moments.NameOf));
     }
 
     /// <summary>

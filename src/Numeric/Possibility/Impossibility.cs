@@ -21,13 +21,33 @@ internal sealed class Impossibility
     }
 
     /// <summary>Null if nothing speaks against the moments.</summary>
-    public static Diagnosis? Of(Moments moments) => moments.Order < 2 ? null : new Impossibility(moments).Find();
+    public static Diagnosis? Of(Moments moments) =>
+        moments.Order < 2 ? null : new Impossibility(moments).Find() ?? InAConstant(moments);
 
     /// <summary>
     /// Whether rounding explains all by which the correlation of two coordinates, the lower first, lies beyond ±1.
     /// </summary>
     public static bool AllowsPair(Moments moments, int first, int second) =>
         moments.AreSummed || new MomentMatrix(moments).IsSemidefinite([first, second], degree: 1);
+
+    /// <summary>
+    /// The matrix cannot show that a coordinate without variance has no higher central moments either.
+    /// </summary>
+    private static Diagnosis? InAConstant(Moments moments)
+    {
+        for (int i = 0; i < moments.Dim; i++)
+        {
+            if (moments.Variance(i) != 0 || moments.Errors.Of(i, i) != 0)
+                continue;
+            for (int order = 3; order <= moments.Order; order++)
+            {
+                if (moments.Central(order).Packed[moments.Layout.PositionOfPower(i, order)] != 0)
+                    return new(DiagnosisKind.Impossible, order, [moments.NameOf(i)], (FigureName.Variance, 0));
+            }
+        }
+
+        return null;
+    }
 
     private Diagnosis? Find()
     {

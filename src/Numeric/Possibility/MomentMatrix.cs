@@ -12,9 +12,9 @@ internal sealed class MomentMatrix
     private const double RoundingMargin = 10;
 
     /// <summary>
-    /// Sums over many samples, and pooling them, leave errors of up to this share of a standardised moment.
+    /// Moments that were written with ten digits are off by up to this share, which covers summing too.
     /// </summary>
-    private const double SummingError = 1e-12;
+    private const double WritingError = 5e-10;
 
     /// <summary>Moments below this may have underflowed.</summary>
     private const double Underflow = 1e-300;
@@ -32,9 +32,15 @@ internal sealed class MomentMatrix
         this.moments = moments;
         rounding = new double[moments.Order + 1];
 
-        // The central moments of the orders 0 and 1 are exact.
+        // The central moments of the orders 0 and 1 are exact. Samples that were projected before they were centred
+        // have the rounding error of the mean, in each factor of a moment.
+        double ofSample = moments.Errors.Rounding(order: 1);
+        double spread = ofSample > 0 ? LargestSpread(moments) : 0;
         for (int order = 2; order <= moments.Order; order++)
-            rounding[order] = RoundingMargin * moments.Errors.Rounding(order);
+        {
+            rounding[order] =
+                (RoundingMargin * moments.Errors.Rounding(order)) + (order * ofSample * Math.Pow(spread, order - 1));
+        }
     }
 
     /// <summary>
@@ -58,7 +64,7 @@ internal sealed class MomentMatrix
                 var right = monomials[column];
                 double standardizer = left.InverseSize * right.InverseSize;
                 entries[column] = MomentOf(left, right.Factors) * standardizer;
-                double error = (ErrorOf(left, right) * standardizer) + SummingError;
+                double error = (ErrorOf(left, right) * standardizer) + WritingError;
                 allowances[row] += error;
                 allowances[column] += error;
             }
@@ -67,6 +73,19 @@ internal sealed class MomentMatrix
         for (int row = 0; row < monomials.Length; row++)
             matrix[row][row] += allowances[row];
         return matrix.TryCholesky(matrix, shift: 0);
+    }
+
+    /// <summary>In the coordinates in which all errors have the scale 1.</summary>
+    private static double LargestSpread(Moments moments)
+    {
+        double largest = 0;
+        for (int i = 0; i < moments.Dim; i++)
+        {
+            if (moments.Errors.ScaleOf(i) > 0)
+                largest = Math.Max(largest, Math.Sqrt(Math.Abs(moments.Variance(i))) / moments.Errors.ScaleOf(i));
+        }
+
+        return largest;
     }
 
     private IEnumerable<Monomial> Monomials(int[] coordinates, int degree)

@@ -33,6 +33,7 @@ public sealed class HardInputTests : IDisposable
     [InlineData(16, 2)]
     [InlineData(12, 3)]
     [InlineData(20, 3)]
+    [InlineData(14, 4)]
     public void IllConditionedSensorsAreDeterminedWithAWarning(int order, int dim)
     {
         box.Run($"design -t {order} -k 1 -d {dim} --method coordinate -q -o @lines.json").Expect(0, "ill-conditioned");

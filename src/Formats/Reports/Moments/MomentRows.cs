@@ -15,11 +15,14 @@ internal sealed class MomentRows(MomentReport report)
 
     private readonly Moments moments = report.Moments;
 
+    /// <summary>Equal counts are no proof that the sensors saw the same samples.</summary>
+    private bool KnowsItsSamples => moments.Count is not null && (report.Fusion?.CouldShowDifferentSamples() ?? true);
+
     public string Title()
     {
         string coordinates = Wording.Counted(moments.Dim, "coordinate");
         string title = $"Moments up to order {moments.Order} of {coordinates}";
-        return moments.Count is { } count ? $"{title}, from {count} samples" : title;
+        return KnowsItsSamples ? $"{title}, from {moments.Count} samples" : title;
     }
 
     /// <summary>How the moments were fused; no rows if they were not.</summary>
@@ -30,7 +33,7 @@ internal sealed class MomentRows(MomentReport report)
 
         List<string[]> rows = [];
         rows.Add(["fused from", Wording.Describe(fusion.Sensors)]);
-        if (moments.Count is null && fusion.Counts is { } counts)
+        if (!KnowsItsSamples && fusion.Counts is { } counts)
             rows.Add(["samples", Samples(counts)]);
         rows.Add(["method", Method(fusion)]);
         if (fusion.Residual is { } residual)

@@ -120,6 +120,35 @@ public class ChangeOfUnitTests
         });
 
     [Fact]
+    public void AlsoWhenOneSpreadIsAstronomical()
+    {
+        double[][] samples = InUnits(Direct.Samples(30, dim: 3, seed: 1), [1e18, 1, 1]);
+        var sensors = SensorDesign.Like(
+            SensorDesign.Random(order: 4, rank: 2, dim: 3),
+            MomentsOf(samples, order: 2),
+            order: 4
+        );
+        AssertStandardized(
+            samples,
+            MeanAndCentral(Fuser.Fuse(Measure(samples, sensors, order: 4)).Moments),
+            order: 4,
+            SameDigits
+        );
+    }
+
+    [Fact]
+    public void TheFormulaTakesNoChangeOfUnitForDifferentSamples() =>
+        Seeded.Check(Factors(dim: 3), cases: 20, factors =>
+        {
+            var sensors = InUnits(SensorDesign.FromCatalogue(order: 4, rank: 1, dim: 3).Sensors, factors);
+            var result = Fuser.Fuse(
+                Measure(InUnits(Direct.Samples(30, dim: 3, seed: 1), factors), sensors, order: 4),
+                Formula
+            );
+            Assert.DoesNotContain(DiagnosisKind.Inexact, Kinds(result.Diagnoses));
+        });
+
+    [Fact]
     public void RoundingIsEstimatedByCoordinate()
     {
         // The sensors respect the units of the first two coordinates, but the third is far smaller than they expect.

@@ -25,6 +25,7 @@ public class DiagnosisTests
     {
         var result = Fuser.Fuse(Measure(Map(Samples, x => [x[0] + 1e12, x[1], x[2] + 1e12]), Planes, order: 2));
         Assert.Equal([1], result.Moments.NoisyCoordinates(1));
+        Assert.Equal([DiagnosisKind.MeansLostInRounding], Kinds(result.Diagnoses));
     }
 
     [Theory]

@@ -75,6 +75,16 @@ public class InexactDataTests
     }
 
     [Fact]
+    public void WithNoNumbersToSpareTheCountIsGivenForEachSensor()
+    {
+        var measured = MeasureApart(Population, RandomSensors(rank: 1, dim: 4, count: 4), order: 1, count: 50, seed: 1);
+        using var text = new StringWriter();
+        MomentReport.OfFusion(Fuser.Fuse(measured)).WriteText(text);
+        Assert.Contains("50 for each sensor", text.ToString());
+        Assert.DoesNotContain("from 50 samples", text.ToString());
+    }
+
+    [Fact]
     public void NoisyDataInVeryDifferentUnitsIsFusedAsInEqualOnes()
     {
         double[] factors = [1e6, 1, 1e-6, 1];

@@ -72,7 +72,7 @@ public class PossibilityTests
     [InlineData(new[] { 1, 0.1, 0, 0, 0, 1 }, "'X1' and 'X2' have a covariance, but one of them has no variance")]
     [InlineData(
         new[] { 1, -0.6, -0.6, 1, -0.6, 1 },
-        "at order 2 they give the square of some polynomial a negative mean"
+        "at order 2 they give some combination of the coordinates a negative variance"
     )]
     public void TheSimplestCauseIsNamed(double[] covariance, string cause)
     {
@@ -85,6 +85,32 @@ public class PossibilityTests
     [InlineData(1.999, false)]
     public void TheKurtosisIsAtLeastOneMoreThanTheSquaredSkewness(double kurtosis, bool possible) =>
         Assert.Equal(possible, Moments.FromCentral(order: 4, mean: [5], [0, 1, 1, kurtosis]).IsPossible());
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(0, 1)]
+    public void AConstantHasNoHigherMoments(double third, double fourth) =>
+        Assert.False(Moments.FromCentral(order: 4, mean: [5], [0, 0, third, fourth]).IsPossible());
+
+    [Fact]
+    public void CollinearMomentsMayBeWrittenWithTenDigits() =>
+        Assert.True(Moments.FromCentral(order: 2, mean: [0, 0], [0, 0, 1, 1.414213563, 2]).IsPossible());
+
+    [Theory]
+    [InlineData(FusionMethod.Auto)]
+    [InlineData(FusionMethod.Formula)]
+    public void SamplesMayBeProjectedBeforeTheyAreCentred(FusionMethod method)
+    {
+        double[][] samples = Map(Direct.Samples(200, dim: 3, seed: 1), x =>
+            [.. x.Select(value => value > 0 ? 1e6 + 1 : 1e6)]
+        );
+        var sensors = SensorDesign.Solve(order: 4, rank: 2, dim: 3).Sensors;
+        var measured = new Measurements(
+            sensors,
+            sensors.Select(sensor => MomentsOf(Direct.Project(samples, sensor), order: 4))
+        );
+        Assert.Empty(Fuser.Fuse(measured, new() { Method = method }).Diagnoses);
+    }
 
     [Fact]
     public void AmongManyCoordinatesEachPairIsStillTested()
@@ -102,7 +128,7 @@ public class PossibilityTests
 
     /// <summary>A figure that is lost in rounding may be named as such, since that is true.</summary>
     private static void AssertNoAlarm(FusionResult result) =>
-        Assert.All(result.Diagnoses, diagnosis => Assert.Equal(DiagnosisKind.RoundingNoise, diagnosis.Kind));
+        Assert.Empty(Kinds(result.Diagnoses).Except([DiagnosisKind.RoundingNoise, DiagnosisKind.MeansLostInRounding]));
 
     private static double[][] Shaped(string shape, int seed)
     {
