@@ -12,11 +12,32 @@ internal sealed class ConjugateGradients
     /// </summary>
     private const double ResidualRounding = 1e-13;
 
+    /// <summary>On a nearly singular problem, longer runs of steps lose their conjugacy and drift away.</summary>
+    private const int StepsPerRestart = 2;
+
+    /// <summary>
+    /// Each restart gains about the digits that the conditioning leaves, so this many suffice if any are left.
+    /// </summary>
+    private const int MostRestarts = 40;
+
+    /// <summary>
+    /// Above this amplification, whose square uses up all digits, the rounding of a first step exceeds the solution.
+    /// </summary>
+    private const double NearlySingular = 1e8;
+
+    /// <summary>
+    /// Whatever the estimate of the amplification, a solution that leaves more than this share is none.
+    /// </summary>
+    private const double LoosestResidualRounding = 1e-2;
+
     private readonly double[] gradientBuffer;
     private readonly double[] stepBuffer;
     private readonly double[] directionBuffer;
     private readonly double[] imageBuffer;
     private readonly double[] scratch;
+
+    /// <summary>The readings as they were given; made only for a problem that is nearly singular.</summary>
+    private double[]? givenBuffer;
 
     /// <summary>With room for this operator, and for those of lower orders on the same sensors.</summary>
     public ConjugateGradients(LeastSquaresOperator largest)
@@ -46,6 +67,8 @@ internal sealed class ConjugateGradients
     {
         double negligible = rule.Tolerance * rule.Tolerance * problem.Operator.SquaredNorm(readings);
         x.Clear();
+        if (problem.Amplification > NearlySingular)
+            return IterateWithRestarts(problem, negligible, readings, x, cancellationToken);
         if (problem.Cubature is { } cubature)
             StartFromFormula(cubature, readings, x);
         return Iterate(problem, rule.MaxSteps, negligible, readings, x, lanczos, cancellationToken);
@@ -58,6 +81,49 @@ internal sealed class ConjugateGradients
         cubature.Formula.Precondition(x, scratch);
         cubature.Operator.Apply(x, image);
         Blas.AddScaled(-1, image, residual);
+    }
+
+    /// <summary>
+    /// The first steps on a nearly singular problem are far longer than the solution, and their rounding stays in the
+    /// updated residual. So that is computed afresh, and the iteration goes on from there.
+    /// </summary>
+    private Convergence IterateWithRestarts(
+        LeastSquaresProblem problem,
+        double negligible,
+        Span<double> residual,
+        Span<double> x,
+        CancellationToken cancellationToken
+    )
+    {
+        givenBuffer ??= new double[imageBuffer.Length];
+        var given = givenBuffer.AsSpan(0, residual.Length);
+        residual.CopyTo(given);
+
+        // The rounding of the gradient is amplified too, which matters where noise leaves a large residual.
+        double rounding = Math.Min(Blas.Epsilon * problem.Amplification, LoosestResidualRounding);
+        int total = 0;
+        for (int round = 0; round < MostRestarts; round++)
+        {
+            double floor = negligible + (rounding * rounding * problem.Operator.SquaredNorm(residual));
+            var (steps, converged) = Iterate(
+                problem,
+                StepsPerRestart,
+                floor,
+                residual,
+                x,
+                lanczos: null,
+                cancellationToken
+            );
+            if (converged && steps == 0)
+                return new(total, Converged: true);
+            total += steps;
+
+            problem.Operator.Apply(x, residual);
+            Blas.Scale(-1, residual);
+            Blas.AddScaled(1, given, residual);
+        }
+
+        return new(total, Converged: false);
     }
 
     private Convergence Iterate(

@@ -4,10 +4,12 @@ namespace ZonalFusion.Numeric;
 /// <param name="Operator">Its weights must not be negative.</param>
 /// <param name="Preconditioner">The nearer it is to the inverse of the normal matrix, the fewer the steps.</param>
 /// <param name="Cubature">If the sensors are one, it gives a start that leaves only rounding to refine.</param>
+/// <param name="Amplification">How much the solution magnifies errors, the iteration's own among them.</param>
 internal readonly record struct LeastSquaresProblem(
     LeastSquaresOperator Operator,
     IPreconditioner Preconditioner,
-    CubatureRule? Cubature = null
+    CubatureRule? Cubature = null,
+    double Amplification = 1
 );
 
 /// <summary>

@@ -224,7 +224,12 @@ internal sealed class SeriesFit
 
         private LeastSquaresProblem ProblemOf(LeastSquaresOperator system)
         {
-            var problem = new LeastSquaresProblem(system, fit.PreconditionerOf(system.Order));
+            double amplification = fit.Verdicts.ElementAtOrDefault(system.Order - 1)?.Amplification ?? 1;
+            var problem = new LeastSquaresProblem(
+                system,
+                fit.PreconditionerOf(system.Order),
+                Amplification: amplification
+            );
             if (fit.cubatureWeights is null)
                 return problem;
             var signed = system.WithWeights(fit.cubatureWeights);
