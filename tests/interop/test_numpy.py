@@ -49,6 +49,7 @@ class NumPyTest(ProgramTest):
         stored_sensors = self.run_for_json("merge m.json")["sensors"]
         self.assertEqual([sensor["matrix"] for sensor in stored_sensors], matrices.tolist())
         with np.load(self.folder / "f.npz") as moments:
+            self.assertIs(moments["possible"].item(), True)
             self.assertEqual(list(moments["columns"]), COLUMNS)
 
         self.run_program("fuse m.json -o f.csv")

@@ -35,6 +35,7 @@ internal static class NumPyArchive
         }
 
         AddColumnNames(archive, moments);
+        AddArray(archive, "possible", Dictionary("|b1", dim, axes: 0), [Convert.ToByte(moments.IsPossible())]);
     }
 
     private static void AddTensor(ZipArchive archive, string name, int dim, int order, ReadOnlySpan<double> values)
