@@ -27,7 +27,9 @@ internal static class DiagnosisText
     public static string Amplification(Diagnosis diagnosis)
     {
         double amplification = diagnosis.Figures[FigureName.Amplification];
-        string text = Invariant($"they amplify noise {amplification:0.0e0} times, so {DigitsLost(diagnosis)}");
+        string text = Invariant(
+            $"they amplify noise {amplification:0.0e0} times, so {DigitsLost(diagnosis)} at that order"
+        );
         bool suitSomeData = diagnosis.Figures[FigureName.LeastAmplification] <= Precision.TolerableAmplification;
         return suitSomeData ? text + ", unless the data's covariance suits them" : text;
     }

@@ -17,6 +17,14 @@ internal sealed class Agreement
     /// <summary>Whoever projects samples before centring them rounds each a few times, relative to the mean.</summary>
     private const double RoundingsOfASample = 4;
 
+    /// <summary>A plain sum of many millions of samples leaves a mean off by this share.</summary>
+    private const double SummingError = 1e-12;
+
+    /// <summary>
+    /// A mean of up to so many spreads still shows six digits of the spread when it is written with ten.
+    /// </summary>
+    private const double OrdinaryOffset = 1e4;
+
     /// <summary>With fewer numbers to spare, an order's own residual may be small by chance.</summary>
     private const double FewSpareNumbers = 10;
 
@@ -57,14 +65,25 @@ internal sealed class Agreement
 
     private double Explained(int order)
     {
-        double own = Tolerance(rounding.OfReadings(order)) * misfits[order - 1].Size;
         double inherited = RoundingMargin * rounding.Inherited(order);
         if (order == 1)
-            return own + inherited;
+            return ExplainedInMeans() + inherited;
 
+        double own = Tolerance(rounding.OfReadings(order)) * misfits[order - 1].Size;
         double ofSample = RoundingsOfASample * Blas.Epsilon * misfits[0].Size;
         double spread = Math.Sqrt(misfits[1].Size) + ofSample;
         return own + inherited + (order * ofSample * Math.Pow(spread, order - 1));
+    }
+
+    /// <summary>Means that were written with ten digits are no excuse where those would not show the spread.</summary>
+    private double ExplainedInMeans()
+    {
+        double size = misfits[0].Size;
+        double written = size;
+        if (misfits.Length > 1)
+            written = Math.Min(size, OrdinaryOffset * Math.Sqrt(misfits[1].Size));
+        double summed = Math.Max(SummingError, RoundingMargin * rounding.OfReadings(order: 1)) * size;
+        return Math.Max(summed, NegligibleResidual * written);
     }
 
     /// <summary>The norm of the errors in one sensor's tensor.</summary>

@@ -118,6 +118,10 @@ internal sealed class LeastSquaresFusion : IPreparedFusion
             .. counts?.Diagnose(Layout.Order) ?? [],
             .. DiagnoseSensors(CancellationToken.None),
         ];
+
+        // Ill-conditioned sensors cost the means their digits without any offset, and their own warning says so.
+        if (Determination.IsIllConditioned)
+            diagnoses.RemoveAll(diagnosis => diagnosis.Kind == DiagnosisKind.MeansLostInRounding);
         if (!run.Quality.Converged)
         {
             diagnoses.Add(

@@ -1,6 +1,6 @@
 namespace ZonalFusion.Numeric;
 
-/// <summary>How many samples the sensors have seen, as far as they say.</summary>
+/// <summary>How many samples the sensors have seen, as far as they say. Those of weight 0 do not count.</summary>
 /// <param name="Fewest">Of any sensor that gives a count.</param>
 /// <param name="Most">Likewise.</param>
 /// <param name="AllKnown">Whether every sensor gives one.</param>
@@ -15,16 +15,17 @@ internal sealed record SampleCounts(long Fewest, long Most, bool AllKnown)
         long fewest = long.MaxValue;
         long most = 0;
         int known = 0;
-        foreach (var moments in measurements.Moments)
+        for (int j = 0; j < measurements.Sensors.Count; j++)
         {
-            if (moments.Count is not { } count)
+            if (measurements.Sensors[j].Weight == 0 || measurements.Moments[j].Count is not { } count)
                 continue;
             fewest = Math.Min(fewest, count);
             most = Math.Max(most, count);
             known++;
         }
 
-        return known == 0 ? null : new(fewest, most, AllKnown: known == measurements.Moments.Count);
+        int active = measurements.Sensors.Count(sensor => sensor.Weight != 0);
+        return known == 0 ? null : new(fewest, most, AllKnown: known == active);
     }
 
     public IEnumerable<Diagnosis> Diagnose(int order)

@@ -6,10 +6,13 @@ internal static class SphereCheck
     /// <summary>Unit vectors that were stored in single precision still pass.</summary>
     private const double Tolerance = 1e-6;
 
+    /// <summary>The scatter is a typical error, and the largest of many may be this many times as much.</summary>
+    private const double ScatterMargin = 3;
+
     public static IEnumerable<Diagnosis> Diagnose(Moments moments)
     {
         double defect = Defect(moments);
-        if (defect > Tolerance)
+        if (defect > Tolerance + ExplainedByScatter(moments))
             yield return new(DiagnosisKind.OffTheSphere, moments.Order, subjects: [], (FigureName.Defect, defect));
     }
 
@@ -30,4 +33,8 @@ internal static class SphereCheck
 
         return defect;
     }
+
+    /// <summary>A trace adds up the errors of d moments.</summary>
+    private static double ExplainedByScatter(Moments moments) =>
+        moments.Errors.ScatterByOrder is { } scatter ? ScatterMargin * moments.Dim * scatter.Max() : 0;
 }

@@ -39,6 +39,41 @@ public class DiagnosisTests
     }
 
     [Fact]
+    public void DifferentSamplesOfUnitLengthAreNotOffTheSphere()
+    {
+        var measured = MeasureApart(
+            Direct.Samples(100, dim: 3, seed: 1, onSphere: true),
+            Planes,
+            order: 4,
+            count: 100,
+            seed: 1
+        );
+        var result = Fuser.Fuse(measured, Formula with { Domain = Domain.Sphere });
+        Assert.Contains(DiagnosisKind.Inexact, Kinds(result.Diagnoses));
+        Assert.DoesNotContain(DiagnosisKind.OffTheSphere, Kinds(result.Diagnoses));
+    }
+
+    [Theory]
+    [InlineData(8)]
+    [InlineData(10)]
+    [InlineData(12)]
+    public void IllConditionedSensorsLoseNoMoreDigitsThanIsSaid(int digits)
+    {
+        // Only their rounding takes these lines off the cone x² + y² = z².
+        double[] OnCone(int i) => [Math.Round(Math.Cos(i), digits), Math.Round(Math.Sin(i), digits), 1];
+        var result = Fuser.Fuse(Measure(Samples, Lines(dim: 3, Enumerable.Range(0, 30).Select(OnCone)), order: 2));
+        Assert.Empty(Kinds(result.Diagnoses).Except([DiagnosisKind.IllConditioned, DiagnosisKind.RoundingNoise]));
+
+        double lost = result.Diagnoses.Single(found => found.Kind == DiagnosisKind.IllConditioned).Figures[
+            FigureName.DigitsLost
+        ];
+        Direct.AssertMoments(Samples, result.Moments, Math.Pow(10, lost - 15));
+
+        var noisy = Fuser.Fuse(MeasureApart(Samples, result.Sensors, order: 2, count: 1000, seed: 1));
+        Assert.DoesNotContain(DiagnosisKind.NotConverged, Kinds(noisy.Diagnoses));
+    }
+
+    [Fact]
     public void NearlyDependentRowsAreNamedWithTheDigitsTheyCost()
     {
         var sensors = new SensorSet([.. Planes, new Sensor("thin", 2, 3, [1, 0, 0, 1, 1e-5, 0])]);

@@ -85,6 +85,31 @@ public class InexactDataTests
     }
 
     [Fact]
+    public void ALargeMeanDoesNotHideDifferentSamples()
+    {
+        double[][] population = Map(Population, x => [x[0] + 1e9, x[1]]);
+        var measured = MeasureApart(
+            population,
+            RandomSensors(rank: 1, dim: 2, count: 3),
+            order: 2,
+            count: 100,
+            seed: 1
+        );
+        Assert.Contains(DiagnosisKind.Inexact, Kinds(Fuser.Fuse(measured).Diagnoses));
+    }
+
+    [Fact]
+    public void ASensorOfNoWeightMayHaveAnyCount()
+    {
+        var spare = new Sensor("spare", 2, 4, Planes[0].Matrix, weight: 0);
+        var reported = Measure(Population, Planes, order: 2)
+            .Moments.Append(MomentsOf(Direct.Project(Population[..7], spare), order: 2));
+        var result = Fuser.Fuse(new Measurements(new([.. Planes, spare]), reported));
+        Assert.Empty(result.Diagnoses);
+        Assert.Equal(Population.Length, result.Moments.Count);
+    }
+
+    [Fact]
     public void NoisyDataInVeryDifferentUnitsIsFusedAsInEqualOnes()
     {
         double[] factors = [1e6, 1, 1e-6, 1];
