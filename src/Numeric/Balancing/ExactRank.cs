@@ -1,4 +1,5 @@
 using System.Numerics;
+using ZonalFusion.Symbolic;
 
 namespace ZonalFusion.Numeric;
 
@@ -19,6 +20,8 @@ internal static class ExactRank
 
     /// <summary>The bits of a double's fraction.</summary>
     private const int FractionBits = 52;
+
+    private static readonly PrimeField Field = new(Prime);
 
     /// <summary>
     /// False also where the proof would take too long. If the forms of degree t are spanned, so are the lower ones,
@@ -69,10 +72,8 @@ internal static class ExactRank
             return 0;
         int exponent = Math.ILogB(value) - FractionBits;
         long integer = (long)Math.ScaleB(value, -exponent);
-        return ((integer % Prime) + Prime) * Power(2, exponent + Prime - 1) % Prime;
+        return Field.Reduce(integer * BigInteger.ModPow(2, exponent + Prime - 1, Prime));
     }
-
-    private static long Power(long value, long exponent) => (long)BigInteger.ModPow(value, exponent, Prime);
 
     /// <summary>The coefficients of the product of these rows' linear forms.</summary>
     private static long[] Product(PackedLayout layout, long[][] rows, int[] factors)
@@ -102,7 +103,7 @@ internal static class ExactRank
                 continue;
             if (echelon[lead] is not { } known)
             {
-                long inverse = Power(form[lead], Prime - 2);
+                long inverse = Field.Inverse(form[lead]);
                 echelon[lead] = Array.ConvertAll(form, coefficient => coefficient * inverse % Prime);
                 return true;
             }
