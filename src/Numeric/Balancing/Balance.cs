@@ -33,16 +33,9 @@ internal sealed record Balance(double[] Mixing, double Weakness)
         if (dim > HighestDim)
             return true;
 
-        double[] sum = SumOfProjectors(sensors, SmallMatrix.Identity(dim));
-        var matrix = new DenseMatrix(dim, dim);
-        double trace = 0;
-        for (int i = 0; i < dim; i++)
-        {
-            sum.AsSpan(i * dim, dim).CopyTo(matrix[i]);
-            trace += matrix[i][i];
-        }
-
-        return matrix.TryCholesky(matrix, shift: -trace / dim / 2);
+        var sum = DenseMatrix.Square(SumOfProjectors(Frames(sensors), dim), dim);
+        double typical = Enumerable.Range(0, dim).Average(i => sum[i][i]);
+        return sum.TryCholesky(sum, shift: -typical / 2);
     }
 
     /// <summary>Null if there is none, as for sensors of which too many lie in one subspace.</summary>
@@ -56,7 +49,8 @@ internal sealed record Balance(double[] Mixing, double Weakness)
         for (int step = 0; step < MostSteps; step++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var spectrum = new Spectrum(SumOfProjectors(sensors, mixing), dim);
+            var frames = Frames(sensors).Select(frame => Mixed(frame, mixing, dim));
+            var spectrum = new Spectrum(SumOfProjectors(frames, dim), dim);
             if (spectrum.Largest <= BalancedRatio * spectrum.Smallest)
                 return Normalized(mixing, dim);
             if (spectrum.Largest > StrongestStretch * StrongestStretch * spectrum.Smallest)
@@ -83,14 +77,21 @@ internal sealed record Balance(double[] Mixing, double Weakness)
         return new(mixing, weakness);
     }
 
-    private static double[] SumOfProjectors(SensorSet sensors, double[] mixing)
+    private static IEnumerable<double[]> Frames(SensorSet sensors) =>
+        sensors.Where(sensor => sensor.Weight != 0).Select(sensor => sensor.Orthonormal);
+
+    private static double[] Mixed(double[] frame, double[] mixing, int dim)
     {
-        int dim = sensors.Dim;
+        double[] mixed = SmallMatrix.Multiply(frame, mixing, dim);
+        Frame.Orthonormalize(mixed, dim);
+        return mixed;
+    }
+
+    private static double[] SumOfProjectors(IEnumerable<double[]> frames, int dim)
+    {
         var sum = new double[dim * dim];
-        foreach (var sensor in sensors.Where(sensor => sensor.Weight != 0))
+        foreach (double[] frame in frames)
         {
-            double[] frame = SmallMatrix.Multiply(sensor.Orthonormal, mixing, dim);
-            Frame.Orthonormalize(frame, dim);
             for (int at = 0; at < frame.Length; at++)
                 Blas.AddScaled(frame[at], frame.AsSpan(at / dim * dim, dim), sum.AsSpan(at % dim * dim, dim));
         }

@@ -37,6 +37,15 @@ internal sealed unsafe class DenseMatrix
 
     public Span<double> this[int row] => cells.Span.Slice(row * Stride, Columns);
 
+    /// <summary>A padded copy of a square matrix that is a plain array by rows.</summary>
+    public static DenseMatrix Square(ReadOnlySpan<double> entries, int dim)
+    {
+        var matrix = new DenseMatrix(dim, dim);
+        for (int row = 0; row < dim; row++)
+            entries.Slice(row * dim, dim).CopyTo(matrix[row]);
+        return matrix;
+    }
+
     /// <summary>The address of an entry, valid while this matrix is reachable.</summary>
     public double* Address(int row, int column) => cells.Start + ((nint)row * Stride) + column;
 

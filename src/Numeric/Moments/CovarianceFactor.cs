@@ -22,10 +22,7 @@ internal sealed class CovarianceFactor
     public static CovarianceFactor? Of(Moments moments)
     {
         int dim = moments.Dim;
-        double[] correlation = moments.CorrelationByRows();
-        var lower = new DenseMatrix(dim, dim);
-        for (int i = 0; i < dim; i++)
-            correlation.AsSpan(i * dim, dim).CopyTo(lower[i]);
+        var lower = DenseMatrix.Square(moments.CorrelationByRows(), dim);
         if (!lower.TryCholesky(lower, shift: 0))
             return null;
         return new(lower, [.. Enumerable.Range(0, dim).Select(moments.Deviation)]);
