@@ -28,7 +28,7 @@ internal static class DiagnosisText
     {
         double amplification = diagnosis.Figures[FigureName.Amplification];
         string text = Invariant(
-            $"they amplify noise {amplification:0.0e0} times, so {DigitsLost(diagnosis)} at that order"
+            $"they amplify noise {amplification:0.0e0} times, so {DigitsLost(diagnosis)} at order {diagnosis.Order}"
         );
         bool suitSomeData = diagnosis.Figures[FigureName.LeastAmplification] <= Precision.TolerableAmplification;
         return suitSomeData ? text + ", unless the data's covariance suits them" : text;

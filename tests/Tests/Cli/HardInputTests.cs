@@ -38,7 +38,7 @@ public sealed class HardInputTests : IDisposable
     {
         box.Run($"design -t {order} -k 1 -d {dim} --method coordinate -q -o @lines.json").Expect(0, "ill-conditioned");
         var check = box.Run($"check @lines.json -t {order} --format json")
-            .Expect(0, "ill-conditioned", "digits are lost")
+            .Expect(0, "ill-conditioned", $"digits are lost at order {order}")
             .Json;
         Assert.True(check.GetProperty("determined").GetBoolean());
         Assert.True(check.GetProperty("illConditioned").GetBoolean());
